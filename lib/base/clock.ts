@@ -1,0 +1,51 @@
+/** A moment as the calendar and clock of one time zone show it. */
+export interface LocalTime {
+  /** `2026-03-01` */
+  day: string;
+  /** `10:05` */
+  time: string;
+  /** `UTC` or `UTC+09:00` */
+  offset: string;
+  /** `2026-03-01T10:05:00+09:00` */
+  iso: string;
+}
+
+export function localTime(moment: number, zone: string): LocalTime {
+  const { offsetNanoseconds, offset } = Temporal.Instant.fromEpochMilliseconds(moment).toZonedDateTimeISO(
+    zone,
+  );
+  const wall = new Date(moment + offsetNanoseconds / 1e6).toISOString();
+  return {
+    day: wall.slice(0, 10),
+    time: wall.slice(11, 16),
+    offset: offsetNanoseconds === 0 ? "UTC" : `UTC${offset}`,
+    iso: wall.slice(0, 19) + (offsetNanoseconds === 0 ? "Z" : offset),
+  };
+}
+
+/** The day of a moment, or an empty string when there is none. */
+export function localDay(moment: number | null, zone: string): string {
+  return moment === null ? "" : localTime(moment, zone).day;
+}
+
+/** The zone's proper name, or undefined when there is no such zone. */
+export function knownZone(zone: string): string | undefined {
+  try {
+    return Temporal.Now.zonedDateTimeISO(zone).timeZoneId;
+  } catch {
+    return undefined;
+  }
+}
+
+export function systemZone(): string {
+  return knownZone(Intl.DateTimeFormat().resolvedOptions().timeZone ?? "UTC") ?? "UTC";
+}
+
+const MONTHS = "January February March April May June July August September October November December".split(
+  " ",
+);
+
+/** `March 2026` for `2026-03` or any day in it. */
+export function monthName(day: string): string {
+  return day ? `${MONTHS[Number(day.slice(5, 7)) - 1]} ${day.slice(0, 4)}` : "Undated";
+}

@@ -1,0 +1,25 @@
+/** A problem that the person can act on. Its message names what failed and why, and is shown as it is. */
+export class Failure extends Error {
+  /** Always `"Failure"`. */
+  override name = "Failure";
+}
+
+/** The command line asks for something that makes no sense. */
+export class UsageError extends Failure {}
+
+const PLAIN_CAUSES: [RegExp, string][] = [
+  [/No space left|quota exceeded|not enough space/i, "the disk is full"],
+  [/No such file|cannot find the (file|path)/i, "there is no such file or folder"],
+  [/Permission denied|Access is denied/i, "permission denied"],
+  [/Is a directory/i, "it is a folder"],
+  [/Not a directory|File exists/i, "a file stands where a folder is needed"],
+  [/Maximum call stack/i, "it is nested too deeply"],
+];
+
+/** The cause of an error in plain words, without system codes. */
+export function causeOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof Failure) return message;
+  return PLAIN_CAUSES.find(([pattern]) => pattern.test(message))?.[1] ??
+    message.replace(/ \(os error \d+\).*/s, "");
+}

@@ -1,0 +1,42 @@
+import { toBytes } from "./strings.ts";
+
+function clipped(text: string, maxBytes: number): string {
+  let size = 0;
+  // macOS measures a name with its accents and Hangul taken apart.
+  return [...text.slice(0, maxBytes)].filter((char) =>
+    (size += toBytes(char.normalize("NFD")).length) <= maxBytes
+  ).join("");
+}
+
+/** Lower-case letters and digits of any script, joined by hyphens. Never empty. */
+export function slug(text: string): string {
+  const words = text.slice(0, 400).toLowerCase().normalize("NFC").replace(/['’]/g, "")
+    .match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu) ?? [];
+  return clipped([...words.join("-")].slice(0, 60).join(""), 150).replace(/-$/, "") || "untitled";
+}
+
+/** A file name that every system accepts and that cannot leave its folder, as close to `name` as can be. */
+export function safeFileName(name: string): string {
+  const clean = name.normalize("NFC").replace(/[^\p{L}\p{N}\p{M}._+-]+/gu, "-").replace(/\.{2,}/g, ".");
+  const extension = /(?<=.)\.[A-Za-z0-9]{1,12}$/.exec(clean)?.[0] ?? "";
+  const stem = clipped(clean.slice(0, clean.length - extension.length), 100).replace(/^-+|[-.]+$/g, "") ||
+    "file";
+  // Windows reserves device names, and a leading dot would hide the file or let it configure a tool.
+  const awkward = /^(\.|(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³])($|\.))/i.test(stem);
+  return (awkward ? "_" : "") + stem + extension;
+}
+
+/** Hands out safe names that differ even where the file system ignores case and accents' encoding. */
+export function fileNamer(): (name: string) => string {
+  const taken = new Set<string>();
+  return (wanted) => {
+    const first = safeFileName(wanted);
+    for (let copy = 1;; copy++) {
+      const name = copy === 1 ? first : first.replace(/(\.[A-Za-z0-9]+)?$/, `-${copy}$1`);
+      const key = name.normalize("NFKD").toLowerCase().toUpperCase();
+      if (taken.has(key)) continue;
+      taken.add(key);
+      return name;
+    }
+  };
+}

@@ -1,0 +1,61 @@
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+
+export function toBytes(content: string | Uint8Array): Uint8Array {
+  return typeof content === "string" ? encoder.encode(content) : content;
+}
+
+export function fromBytes(bytes: Uint8Array): string {
+  return decoder.decode(bytes);
+}
+
+export function hasText(text: string): boolean {
+  return /\S/.test(text);
+}
+
+/** One line, free of characters that steer a terminal or reverse the text around them. */
+export function oneLine(text: string): string {
+  return text.toWellFormed().replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, " ").trim();
+}
+
+/** The first words of a text on one line, at most `length` characters and an ellipsis. */
+export function firstWords(text: string, length: number): string {
+  const line = oneLine(text.trimStart().slice(0, length * 4));
+  if (line.length <= length) return line;
+  const space = line.lastIndexOf(" ", length);
+  return line.slice(0, space > length / 2 ? space : length).replace(/[\ud800-\udbff]$/, "") + "…";
+}
+
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${grouped(count)} ${count === 1 ? singular : plural}`;
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function baseName(path: string): string {
+  return path.split(/[\\/]/).findLast(Boolean) ?? "";
+}
+
+/** Orders strings the same way on every machine, whatever its locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** A relative file path as a URL that other schemes, `#`, `?` and Markdown's brackets cannot hijack. */
+export function pathToUrl(path: string): string {
+  return path.replace(
+    /[^\p{L}\p{N}\p{M}/._-]/gu,
+    (char) => Array.from(toBytes(char), (byte) => "%" + byte.toString(16).padStart(2, "0")).join(""),
+  );
+}
+
+/** The way from a file in the archive back to the archive's root. */
+export function rootOf(path: string): string {
+  return "../".repeat(path.split("/").length - 1);
+}

@@ -1,0 +1,73 @@
+import { findFences } from "../base/fences.ts";
+import { hasText } from "../base/strings.ts";
+import { decodeHTMLAttribute } from "entities/decode";
+import type { Block, Citation } from "../model/types.ts";
+import { toolCall } from "./tool_blocks.ts";
+
+const TAG = /(?<!`)<ant(Artifact|Thinking)((?:\s+[\w-]+=(?:"[^"]*"|'[^']*'))*)\s*>/g;
+const PLACEHOLDER =
+  /```\s*(?:This block is not supported on your current device yet|Viewing artifacts created via the Analysis Tool[^\n`]*)\.?\s*```/g;
+
+/** A stretch of a reply that stands for a block of another type. */
+interface Inlay {
+  start: number;
+  end: number;
+  block: Block;
+}
+
+function taggedBlock(tag: string, attributes: string, body: string): Block {
+  if (tag === "Thinking") return { type: "thinking", text: body, summaries: [] };
+  const given = Object.fromEntries(
+    Array.from(
+      attributes.matchAll(/([\w-]+)=(?:"([^"]*)"|'([^']*)')/g),
+      (m) => [m[1], decodeHTMLAttribute(m[2] ?? m[3]!)],
+    ),
+  );
+  return toolCall("artifacts", {
+    ...given,
+    command: "create",
+    id: given.identifier,
+    content: body.replace(/^\r?\n|\r?\n$/g, ""),
+  });
+}
+
+function nextTag(text: string, from: number): Inlay | undefined {
+  const rest = text.slice(from);
+  for (const open of rest.matchAll(TAG)) {
+    // A tag inside a code fence is being talked about, not used.
+    if (findFences(rest.slice(0, open.index)).at(-1)?.closed === false) continue;
+    const closer = `</ant${open[1]}>`;
+    const bodyStart = open.index + open[0].length;
+    const close = rest.indexOf(closer, bodyStart);
+    const block = taggedBlock(open[1]!, open[2]!, rest.slice(bodyStart, close < 0 ? undefined : close));
+    return { start: from + open.index, end: close < 0 ? text.length : from + close + closer.length, block };
+  }
+}
+
+function nextPlaceholder(text: string, from: number): Inlay | undefined {
+  PLACEHOLDER.lastIndex = from;
+  const match = PLACEHOLDER.exec(text);
+  const block: Block = { type: "notice", text: "Claude used a tool here; this export does not hold it." };
+  return match ? { start: match.index, end: match.index + match[0].length, block } : undefined;
+}
+
+/** Splits a reply at 2024's inline tags and, in a flat `text` field, at the placeholders for tools. */
+export function splitReply(text: string, citations: Citation[], flat: boolean): Block[] {
+  if (!flat && !text.includes("<ant")) return [{ type: "text", text, citations }];
+  const blocks: Block[] = [];
+  for (let at = 0; at < text.length;) {
+    const [inlay] = [nextTag(text, at), flat ? nextPlaceholder(text, at) : undefined]
+      .filter((found) => found !== undefined).sort((a, b) => a.start - b.start);
+    const words = text.slice(at, inlay?.start);
+    const own = citations.filter(({ end }) => end > at && end <= (inlay?.end ?? text.length))
+      .map((cited) => ({
+        ...cited,
+        start: Math.max(0, cited.start - at),
+        end: Math.min(words.length, cited.end - at),
+      }));
+    if (hasText(words)) blocks.push({ type: "text", text: words, citations: own });
+    if (inlay) blocks.push(inlay.block);
+    at = inlay?.end ?? text.length;
+  }
+  return blocks;
+}

@@ -1,0 +1,71 @@
+import { Buffer } from "node:buffer";
+import { Failure } from "../base/failure.ts";
+import { LIMITS } from "../base/limits.ts";
+
+/** Bytes in chunks. A chunk is valid until the next is asked for. */
+export type Chunks = AsyncIterable<Uint8Array>;
+
+const CHUNK_BYTES = 1 << 20;
+
+/** Up to `length` bytes of a file, from `start`. */
+export function readAt(file: Deno.FsFile, start: number, length: number): Buffer {
+  const bytes = Buffer.allocUnsafe(length);
+  let filled = 0;
+  file.seekSync(start, Deno.SeekMode.Start);
+  while (filled < length) {
+    const read = file.readSync(bytes.subarray(filled));
+    if (!read) break;
+    filled += read;
+  }
+  return bytes.subarray(0, filled);
+}
+
+export async function* chunksOf(
+  reader: Pick<Deno.FsFile, "read">,
+  size = CHUNK_BYTES,
+): AsyncGenerator<Uint8Array> {
+  const buffer = new Uint8Array(Math.min(size || CHUNK_BYTES, CHUNK_BYTES));
+  for (let read = await reader.read(buffer); read !== null; read = await reader.read(buffer)) {
+    yield buffer.subarray(0, read);
+  }
+}
+
+/** The first bytes of a stream, and the whole stream still to be read. */
+export async function peek(chunks: Chunks, length: number): Promise<[head: Uint8Array, whole: Chunks]> {
+  const rest = chunks[Symbol.asyncIterator]();
+  let head = Buffer.alloc(0);
+  while (head.length < length) {
+    const { done, value } = await rest.next();
+    if (done) break;
+    head = Buffer.concat([head, value]);
+  }
+  async function* whole(): AsyncGenerator<Uint8Array> {
+    yield head;
+    yield* { [Symbol.asyncIterator]: () => rest };
+  }
+  return [head.subarray(0, length), whole()];
+}
+
+/** A whole stream in memory; for side files, never for the conversations. */
+export async function collect(chunks: Chunks): Promise<Uint8Array> {
+  const copies: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    if ((size += chunk.length) > LIMITS.conversationBytes) {
+      throw new Failure(`it is larger than the limit of ${LIMITS.conversationBytes >> 20} MB`);
+    }
+    copies.push(new Uint8Array(chunk));
+  }
+  return Buffer.concat(copies);
+}
+
+/** Copies a stream to a file that can be read out of order and that vanishes once it is closed. */
+export async function spool(chunks: Chunks): Promise<Deno.FsFile> {
+  const path = Deno.makeTempFileSync({ prefix: "declaude-" });
+  const file = Deno.openSync(path, { read: true, write: true });
+  Deno.removeSync(path);
+  for await (const chunk of chunks) {
+    for (let written = 0; written < chunk.length;) written += file.writeSync(chunk.subarray(written));
+  }
+  return file;
+}

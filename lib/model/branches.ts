@@ -1,0 +1,64 @@
+import type { Conversation, Message } from "./types.ts";
+
+/** A run of messages with no fork inside it. */
+export interface Branch {
+  /** Its position in the list that `branchesOf` returns. */
+  index: number;
+  /** The branch that it continues; null at the start of the conversation. */
+  parent: Branch | null;
+  /** Its messages, in order. */
+  messages: Message[];
+  /** Which of the fork's alternatives it is, from 1, oldest first. */
+  choice: number;
+  /** How many alternatives the fork has. */
+  choices: number;
+  /** Whether it lies on the path that is shown first. */
+  current: boolean;
+  /** Whether the conversation can end here. */
+  last: boolean;
+}
+
+/** How recent each message's newest descendant is; the named leaf counts as newer than all. */
+function recency({ messages, currentLeaf }: Conversation): Map<string, number> {
+  const byId = new Map(messages.map((message) => [message.uuid, message]));
+  const parents = new Set(messages.map((message) => message.parent));
+  const newestFirst = messages.filter((message) => !parents.has(message.uuid)).reverse();
+  const ranks = new Map<string, number>();
+  [byId.get(currentLeaf ?? ""), ...newestFirst].forEach((leaf, age) => {
+    for (let at = leaf; at && !ranks.has(at.uuid); at = byId.get(at.parent ?? "")) ranks.set(at.uuid, -age);
+  });
+  return ranks;
+}
+
+/** Cuts a conversation at its forks. The current path comes first, and a branch always follows its parent. */
+export function branchesOf(conversation: Conversation): Branch[] {
+  const children = Map.groupBy(conversation.messages, (message) => message.parent);
+  const ranks = recency(conversation);
+  const pending: Branch[] = [];
+  const fork = (parent: Branch | null, firsts: Message[]): void => {
+    const oldestFirst = firsts.map((first, at) => ({ first, at }))
+      .sort((a, b) => ranks.get(a.first.uuid)! - ranks.get(b.first.uuid)!);
+    for (const option of oldestFirst) {
+      const current = (parent?.current ?? true) && option === oldestFirst.at(-1);
+      pending.push({
+        index: 0,
+        parent,
+        messages: [option.first],
+        choice: option.at + 1,
+        choices: firsts.length,
+        current,
+        last: false,
+      });
+    }
+  };
+  fork(null, children.get(null) ?? []);
+  const branches: Branch[] = [];
+  for (let branch = pending.pop(); branch; branch = pending.pop()) {
+    branch.index = branches.push(branch) - 1;
+    let next = children.get(branch.messages[0]!.uuid) ?? [];
+    for (; next.length === 1; next = children.get(next[0]!.uuid) ?? []) branch.messages.push(next[0]!);
+    branch.last = next.length === 0;
+    fork(branch, next);
+  }
+  return branches;
+}

@@ -1,0 +1,62 @@
+import { firstWords, hasText, oneLine } from "../base/strings.ts";
+import type { Conversation, Item, Message } from "./types.ts";
+
+export function isConversation(item: Item): item is Conversation {
+  return "messages" in item;
+}
+
+/** A message's own words, without thinking and tools. */
+export function messageText(message: Message): string {
+  return message.blocks.flatMap((block) => block.type === "text" ? [block.text] : []).join("\n\n");
+}
+
+export function senderName(sender: Message["sender"]): string {
+  return sender === "human" ? "You" : "Claude";
+}
+
+export function isBlankMessage(message: Message): boolean {
+  return message.blocks.length === 0 && !message.files.some(hasText) &&
+    !message.attachments.some(({ text }) => hasText(text));
+}
+
+/** Whether there is nothing to show: what a deleted chat leaves in an export. */
+export function isBlank(item: Item): boolean {
+  if (isConversation(item)) return !hasText(item.summary) && item.messages.every(isBlankMessage);
+  return item.sections.length === 0 && !(item.kind === "project" && hasText(item.title));
+}
+
+/** A few words that stand for a message. */
+export function messageGist(message: Message, length: number): string {
+  const candidates = [
+    messageText(message),
+    ...message.attachments.flatMap((a) => [a.name, a.text]),
+    ...message.files,
+  ];
+  return firstWords(candidates.find(hasText) ?? "", length);
+}
+
+/** The title on one line; for an untitled chat, its first words. */
+export function displayTitle(item: Item): string {
+  const title = oneLine(item.title);
+  if ((title && title !== "Untitled") || !isConversation(item)) return title || "Untitled";
+  for (const message of item.messages) {
+    const gist = messageGist(message, 70);
+    if (gist) return gist;
+  }
+  return "Untitled";
+}
+
+export function hasUploads(item: Item): boolean {
+  return isConversation(item) &&
+    item.messages.some((m) => m.attachments.length > 0 || (m.sender === "human" && m.files.length > 0));
+}
+
+export const KIND_NAMES: Record<Item["kind"], string> = {
+  chat: "Chat",
+  design: "Design chat",
+  project: "Project",
+  memory: "Memory",
+  frame: "Published artifact",
+  reflection: "Reflection",
+  other: "Other data",
+};

@@ -1,0 +1,129 @@
+import { fileNamer, slug } from "../base/safe_name.ts";
+import { baseName } from "../base/strings.ts";
+import type { Branch } from "./branches.ts";
+import { extensionOf, languageOfFile } from "./languages.ts";
+import type { Citation, FileChange, ToolBlock } from "./types.ts";
+
+/** An artifact or file as one change left it. */
+export interface FileVersion {
+  /** The change that made it. */
+  change: FileChange;
+  /** The id of the message that holds the change. */
+  message: string;
+  /** An id for it on its page. */
+  anchor: string;
+  /** The artifact's title or the file's name. */
+  title: string;
+  /** Such as `markdown`; empty when unknown. */
+  language: string;
+  /** Counts from 1 along its branch. */
+  number: number;
+  /** The whole text; null when the export does not hold what the change applied to. */
+  content: string | null;
+  /** Citations into `content`. */
+  citations: Citation[];
+  /** The name of its real file, when it is the last known version on some branch. */
+  fileName: string | null;
+}
+
+/** Every version of a conversation's artifacts and files. */
+export interface Replay {
+  /** The versions that each successful call made. */
+  versions: Map<ToolBlock, FileVersion[]>;
+  /** The versions that become real files. */
+  finals: FileVersion[];
+  /** For each call, the files that it mentions by path, where the export holds them. */
+  mentioned: Map<ToolBlock, Map<string, FileVersion>>;
+}
+
+type Files = Map<string, FileVersion>;
+
+function apply(
+  change: FileChange,
+  before: FileVersion | undefined,
+): Pick<FileVersion, "content" | "citations"> {
+  if (change.action === "write") return { content: change.text, citations: change.citations };
+  const unknown = { content: null, citations: [] };
+  if (!before || before.content === null) return unknown;
+  if (change.action === "append") {
+    return { content: before.content + change.text, citations: before.citations };
+  }
+  const start = change.oldText ? before.content.indexOf(change.oldText) : -1;
+  if (start < 0) return unknown;
+  if (change.action === "edit-all") {
+    return { content: before.content.split(change.oldText).join(change.text), citations: [] };
+  }
+  const end = start + change.oldText.length;
+  const moved = (at: number): number =>
+    at <= start ? at : Math.max(at, end) + change.text.length - change.oldText.length;
+  return {
+    content: before.content.slice(0, start) + change.text + before.content.slice(end),
+    citations: before.citations.map((cited) => ({
+      ...cited,
+      start: moved(cited.start),
+      end: moved(cited.end),
+    })),
+  };
+}
+
+function wantedName({ change, title, language }: FileVersion): string {
+  if (change.origin === "file" || (language && languageOfFile(title) === language)) return baseName(title);
+  return `${slug(title)}.${extensionOf(language)}`;
+}
+
+/** Files are often written in one folder and copied to another before they are handed over. */
+function heldFile(files: Files, path: string): FileVersion | undefined {
+  return files.get(`file:${path}`) ??
+    [...files.values()].findLast((file) => file.change.origin === "file" && file.title === baseName(path));
+}
+
+/** Applies every change along every branch. */
+export function replay(branches: Branch[]): Replay {
+  const result: Replay = { versions: new Map(), finals: [], mentioned: new Map() };
+  const filesAfter = new Map<Branch | null, Files>();
+  const nameFile = fileNamer();
+  let count = 0;
+  for (const branch of branches) {
+    const files: Files = new Map(filesAfter.get(branch.parent));
+    filesAfter.set(branch, files);
+    const record = (change: FileChange, message: string): FileVersion => {
+      const key = `${change.origin}:${change.key}`;
+      const before = files.get(key);
+      const version: FileVersion = {
+        change,
+        message,
+        anchor: `v-${++count}`,
+        title: change.title || before?.title || baseName(change.key) || "Untitled",
+        language: change.language || before?.language || languageOfFile(change.key),
+        number: (before?.number ?? 0) + 1,
+        ...apply(change, before),
+        fileName: null,
+      };
+      if (version.content !== null) files.set(key, version);
+      return version;
+    };
+    for (const message of branch.messages) {
+      for (const block of message.blocks) {
+        if (block.type !== "tool" || block.result?.failed) continue;
+        if (block.changes.length) {
+          result.versions.set(
+            block,
+            block.changes.map((change) => record(change, message.uuid)),
+          );
+        }
+        for (const part of block.result?.parts ?? []) {
+          const held = part.type === "file" && heldFile(files, part.path);
+          if (held) {
+            result.mentioned.set(block, (result.mentioned.get(block) ?? new Map()).set(part.path, held));
+          }
+        }
+      }
+    }
+    for (const version of branch.last ? files.values() : []) {
+      if (version.fileName) continue;
+      version.fileName = nameFile(wantedName(version));
+      result.finals.push(version);
+    }
+  }
+  return result;
+}

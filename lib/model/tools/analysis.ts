@@ -1,0 +1,10 @@
+import { asText } from "../../base/json.ts";
+import { argumentParts, type Presenter } from "./view.ts";
+
+export const analysis: Presenter = ({ input }) => ({
+  summary: "Ran an analysis",
+  parts: [
+    { type: "code", text: asText(input.code), language: "javascript" },
+    ...argumentParts(input, "code"),
+  ],
+});

@@ -1,0 +1,13 @@
+import { asObjects, asText } from "../../base/json.ts";
+import { optional } from "../parts.ts";
+import type { Presenter } from "./view.ts";
+
+export const messageDraft: Presenter = ({ input }) => ({
+  summary: `Draft: ${asText(input.summary_title) || asText(input.kind) || "message"}`,
+  answer: true,
+  parts: asObjects(input.variants).flatMap((variant) => [
+    ...optional("heading", asText(variant.label)),
+    ...optional("text", asText(variant.subject) && `Subject: ${asText(variant.subject)}`),
+    ...optional("text", asText(variant.body)),
+  ]),
+});

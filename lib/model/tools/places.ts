@@ -1,0 +1,24 @@
+import { asObjects, asText } from "../../base/json.ts";
+import { optional } from "../parts.ts";
+import type { Part } from "../types.ts";
+import type { Presenter } from "./view.ts";
+
+export const places: Presenter = ({ input }) => {
+  const locations = [input, ...asObjects(input.days)].flatMap((group) => asObjects(group.locations));
+  const points = locations.map(({ latitude, longitude }) => ({
+    latitude: parseFloat(asText(latitude)),
+    longitude: parseFloat(asText(longitude)),
+  }));
+  const items = locations.map((place, at) => {
+    const { latitude, longitude } = points[at]!;
+    const url = `https://www.openstreetmap.org/?mlat=${latitude}&mlon=${longitude}&zoom=16`;
+    const detail = [place.address, place.notes].map(asText).filter(Boolean).join("\n");
+    return { text: asText(place.name), detail, url: Number.isFinite(latitude + longitude) ? url : undefined };
+  });
+  const drawn: Part[] = [{ type: "map", places: points }, { type: "list", style: "steps", items }];
+  return {
+    summary: `Places: ${asText(input.title) || "map"}`,
+    answer: true,
+    parts: [...optional("text", asText(input.narrative)), ...(items.length ? drawn : [])],
+  };
+};

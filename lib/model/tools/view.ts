@@ -1,0 +1,32 @@
+import { hasText } from "../../base/strings.ts";
+import type { JsonObject } from "../../base/json.ts";
+import { jsonPart } from "../parts.ts";
+import type { Part, ToolBlock } from "../types.ts";
+
+/** How a tool call reads, in any output format. */
+export interface ToolView {
+  /** One line that says what happened. */
+  summary: string;
+  /** What was asked for. For a widget, what the person saw. */
+  parts: Part[];
+  /** What came back, when that differs from the result's own parts. */
+  result?: Part[];
+  /** Whether the call is itself the reply, and so is shown open. */
+  answer?: boolean;
+}
+
+export type Presenter = (call: ToolBlock) => ToolView;
+
+/** Arguments as a list, with long text and nested values set apart. `shown` names those to leave out. */
+export function argumentParts(input: JsonObject, ...shown: string[]): Part[] {
+  const lines: { text: string }[] = [];
+  const long: Part[] = [];
+  for (const [name, value] of Object.entries(input)) {
+    if (value === null || shown.includes(name)) continue;
+    const text = typeof value === "string" ? value : JSON.stringify(value);
+    if (text.length <= 120 && !text.includes("\n")) {
+      if (hasText(text)) lines.push({ text: `${name}: ${text}` });
+    } else long.push(typeof value === "string" ? { type: "code", text, label: name } : jsonPart(value, name));
+  }
+  return lines.length ? [{ type: "list", items: lines }, ...long] : long;
+}

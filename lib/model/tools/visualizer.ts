@@ -1,0 +1,9 @@
+import { asText } from "../../base/json.ts";
+import { capitalized } from "../../base/strings.ts";
+import type { Presenter } from "./view.ts";
+
+export const visualizer: Presenter = ({ input }) => {
+  const title = capitalized(asText(input.title).replaceAll("_", " ")) || "Visual";
+  const text = asText(input.widget_code);
+  return { summary: title, answer: true, parts: text ? [{ type: "visual", text, title }] : [] };
+};
