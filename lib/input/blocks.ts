@@ -55,7 +55,7 @@ export function readBlocks(message: JsonObject, sender: Message["sender"]): Bloc
   const blocks: Block[] = [];
   const waiting: { id: string; call: ToolBlock }[] = [];
   for (const entry of Array.isArray(message.content) ? message.content : [message.content]) {
-    const block = isObject(entry) ? entry : { type: "text", text: entry };
+    const block: JsonObject = isObject(entry) ? entry : { type: "text", text: entry };
     const name = asText(block.name);
     if (block.type === "tool_use") {
       const call = toolCall(name, block.input);

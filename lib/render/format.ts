@@ -1,0 +1,38 @@
+import type { OutputFile } from "../base/output_file.ts";
+import type { Entry } from "../model/entry.ts";
+import type { Outline } from "../model/outline.ts";
+import type { Item } from "../model/types.ts";
+
+/** What a format is told about the item that it renders. */
+export interface PageContext {
+  /** Its title, path and categories. */
+  entry: Entry;
+  /** Its branches, file versions and files. The archive writes the files. */
+  outline: Outline;
+  /** The time zone to show times in. */
+  zone: string;
+  /** For each of its categories, one line on why. */
+  reasons: Record<string, string>;
+  /** Whether its original JSON lies beside the page, under the same name. */
+  hasSource: boolean;
+  /** Tells the person about something that could not be shown in full. */
+  warn(message: string): void;
+}
+
+/** What a format is told about the whole archive. */
+export interface Site {
+  /** Every item, newest first. */
+  entries: Entry[];
+  /** The time zone to show times in. */
+  zone: string;
+}
+
+/** One way of writing an archive. HTML and Markdown are built on it, and so can a format of your own. */
+export interface OutputFormat {
+  /** The pages' file extension without the dot, which also names the format. */
+  extension: string;
+  /** One item's page. */
+  renderItem(item: Item, context: PageContext): string | Promise<string>;
+  /** The files that belong to no single item, such as an index. */
+  renderSite(site: Site): Iterable<OutputFile> | AsyncIterable<OutputFile>;
+}

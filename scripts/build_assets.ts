@@ -1,0 +1,35 @@
+// Gathers the stylesheets and browser scripts into templates/assets.json, because a module run from JSR
+// or from one bundled file cannot read files beside itself. With --check it only says if that is stale.
+import { fileURLToPath } from "node:url";
+
+const templates = new URL("../templates/", import.meta.url);
+const target = new URL("assets.json", templates);
+
+function namesIn(folder: string, ending: string): string[] {
+  return [...Deno.readDirSync(new URL(folder, templates))].map(({ name }) => name)
+    .filter((name) => name.endsWith(ending)).sort();
+}
+
+async function bundled(name: string): Promise<[string, string]> {
+  const source = fileURLToPath(new URL(`browser/${name}`, templates));
+  const { success, stdout } = await new Deno.Command(Deno.execPath(), {
+    args: ["bundle", "--quiet", "--minify", "--platform=browser", "--format=iife", source],
+    stderr: "inherit",
+  }).output();
+  if (!success) throw new Error(`Cannot bundle "${source}"`);
+  return [name.replace(".entry.ts", ".js"), new TextDecoder().decode(stdout)];
+}
+
+const read = (path: string): string => Deno.readTextFileSync(new URL(path, templates));
+const assets = Object.fromEntries([
+  ["style.css", namesIn("styles/", ".css").map((name) => read(`styles/${name}`)).join("\n")],
+  ...namesIn("browser/", ".html").map((name) => [name, read(`browser/${name}`)]),
+  ...await Promise.all(namesIn("browser/", ".entry.ts").map(bundled)),
+]);
+const json = JSON.stringify(assets, null, 2) + "\n";
+
+if (!Deno.args.includes("--check")) Deno.writeTextFileSync(target, json);
+else if (Deno.readTextFileSync(target) !== json) {
+  console.error("templates/assets.json is stale. Run `deno task assets`.");
+  Deno.exit(1);
+}

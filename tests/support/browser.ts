@@ -1,0 +1,38 @@
+import assert from "node:assert/strict";
+import { pathToFileURL } from "node:url";
+import axe from "axe-core";
+import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { findChromium } from "../../scripts/find_chromium.ts";
+
+/** A browser that notes every console error and every request for anything but a local file. */
+export async function openBrowser() {
+  const browser = await chromium.launch({ executablePath: findChromium() });
+  const problems: string[] = [];
+  return {
+    problems,
+    /** Opens a file from disk; `suffix` is a query or fragment. */
+    async open(path: string, suffix = "", options: BrowserContextOptions = {}) {
+      const context = await browser.newContext(options);
+      await context.route(/^(https?|wss?):/, (route) => {
+        problems.push(`request: ${route.request().url()}`);
+        return route.abort();
+      });
+      const page = await context.newPage();
+      page.on("pageerror", (error) => problems.push(`error: ${error.message}`));
+      page.on("console", (line) => line.type() === "error" && problems.push(`console: ${line.text()}`));
+      await page.goto(pathToFileURL(path).href + suffix);
+      return page;
+    },
+    [Symbol.asyncDispose]: () => browser.close(),
+  };
+}
+
+/** Fails on any axe-core violation, in the light theme or the dark. */
+export async function assertAccessible(page: Page) {
+  await page.evaluate(axe.source);
+  for (const colorScheme of ["light", "dark"] as const) {
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await page.evaluate<axe.AxeResults>("axe.run({ preload: false, iframes: false })");
+    assert.deepEqual(violations.map(({ id, nodes }) => `${colorScheme} ${id}: ${nodes[0]?.html}`), []);
+  }
+}

@@ -1,0 +1,46 @@
+import { join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const PROJECT = fileURLToPath(new URL("../../", import.meta.url));
+export const MAIN = join(PROJECT, "main.ts");
+export const SAMPLE = join(PROJECT, "testdata", "sample-export");
+
+/** A temporary folder that is removed at the end of the `using` block. */
+export function scratch() {
+  const root = Deno.makeTempDirSync({ prefix: "declaude-test-" });
+  const path = (...names: string[]) => join(root, ...names);
+  return {
+    path,
+    /** Writes text or bytes as they are, and anything else as JSON. Gives the file's path. */
+    write(name: string, content: unknown) {
+      Deno.mkdirSync(path(name, ".."), { recursive: true });
+      if (content instanceof Uint8Array) Deno.writeFileSync(path(name), content);
+      else {Deno.writeTextFileSync(
+          path(name),
+          typeof content === "string" ? content : JSON.stringify(content),
+        );}
+      return path(name);
+    },
+    read: (...names: string[]) => Deno.readTextFileSync(path(...names)),
+    [Symbol.dispose]: () => Deno.removeSync(root, { recursive: true }),
+  };
+}
+
+export async function deno(args: string[], options: Deno.CommandOptions = {}) {
+  const env = { TZ: "UTC", NO_COLOR: "1", ...options.env };
+  const output = await new Deno.Command(Deno.execPath(), { ...options, args, env }).output();
+  const decode = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
+  return { code: output.code, stdout: decode(output.stdout), stderr: decode(output.stderr) };
+}
+
+/** Runs the program as a person would, with its own two permissions. */
+export const declaude = (...args: string[]) => deno(["run", "-q", "-RW", "--no-prompt", MAIN, ...args]);
+
+/** Every file under a folder, as sorted relative paths. */
+export function filesIn(root: string, folder = root): string[] {
+  return [...Deno.readDirSync(folder)].flatMap(({ name, isDirectory }) =>
+    isDirectory
+      ? filesIn(root, join(folder, name))
+      : [relative(root, join(folder, name)).replaceAll("\\", "/")]
+  ).sort();
+}
