@@ -1,0 +1,59 @@
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import { digest } from "../base/digest.ts";
+import { Failure } from "../base/failure.ts";
+import { lookUp } from "../base/json.ts";
+import { didYouMean } from "../base/nearest.ts";
+import { oneLine } from "../base/strings.ts";
+import { Field, quoted } from "./field.ts";
+import { PRESETS } from "./presets.ts";
+import { readTable } from "./read_table.ts";
+import type { Rules, Table } from "./rules.ts";
+import { readRulesFile } from "./rules_file.ts";
+
+/** The names of the built-in rule tables. */
+export const PRESET_NAMES: string[] = Object.keys(PRESETS);
+
+function isMissing(file: string): boolean {
+  try {
+    Deno.statSync(file);
+    return false;
+  } catch (error) {
+    return error instanceof Deno.errors.NotFound;
+  }
+}
+
+function noSuchRules(name: string): string {
+  const advice = didYouMean(name, PRESET_NAMES) || ` The presets are ${PRESET_NAMES.join(" and ")}.`;
+  return `there is no such file or preset.${advice}`;
+}
+
+function presetTable(name: string): Table | undefined {
+  const preset = lookUp(PRESETS, name.toLowerCase());
+  const refuse = (_: unknown, cause: string): never => {
+    throw new Failure(`Cannot read the preset "${name}": ${cause}`);
+  };
+  if (preset) return readTable(new Field(preset, "it", [], refuse), (base) => presetTable(base.text())!);
+}
+
+function fileTable(file: string, extending: string[]): Table {
+  const chain = [...extending, resolve(file)];
+  return readTable(readRulesFile(file), (field) => {
+    const name = field.text();
+    const preset = presetTable(name);
+    if (preset) return preset;
+    const base = isAbsolute(name) ? name : join(dirname(file), name);
+    if (!name || isMissing(base)) field.refuse(`names ${quoted(name)}, but ${noSuchRules(name)}`);
+    if (chain.includes(resolve(base))) field.refuse(`names ${quoted(name)}, which leads back to this file`);
+    return fileTable(base, chain);
+  });
+}
+
+/** Reads a preset by its name, or a rules file. A wrong file throws a `Failure` with the place and the cause. */
+export function loadRules(fileOrPreset = "default"): Rules {
+  const preset = presetTable(fileOrPreset);
+  if (!preset && isMissing(fileOrPreset)) {
+    throw new Failure(`Cannot read the rules "${oneLine(fileOrPreset)}": ${noSuchRules(fileOrPreset)}`);
+  }
+  const table = preset ?? fileTable(fileOrPreset, []);
+  return { fingerprint: digest(JSON.stringify(table)), ...table };
+}

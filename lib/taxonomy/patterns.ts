@@ -1,0 +1,81 @@
+import { Failure } from "../base/failure.ts";
+import { asObject, asObjects } from "../base/json.ts";
+import { LIMITS } from "../base/limits.ts";
+import { firstWords, oneLine } from "../base/strings.ts";
+import { TIMED_OUT, withinTime } from "../base/time_limit.ts";
+import { PRESETS } from "./presets.ts";
+import type { Category, Pattern } from "./rules.ts";
+import { type Passage, TITLE } from "./window.ts";
+
+/** What each chat adds to the time that a table's patterns may take; a sound pattern needs a thousandth of it. */
+const MILLISECONDS_PER_CHAT = 50;
+
+/** A pattern of the rules took too long. Every later chat would fail too, so a run should stop. */
+export class SlowPattern extends Failure {}
+
+export interface PatternHit {
+  category: Category;
+  pattern: Pattern;
+  place: string;
+  excerpt: string;
+}
+
+export function compilePattern(source: string): RegExp {
+  // Unicode mode is slower and refuses harmless escapes such as \-, so it is on only where it is needed.
+  return new RegExp(source, /\\[pPu]\{|[\u{10000}-\u{10ffff}]/u.test(source) ? "imu" : "im");
+}
+
+function builtInSources(): Set<unknown> {
+  const categories = Object.values(PRESETS).flatMap((preset) => asObjects(asObject(preset).categories));
+  return new Set(categories.flatMap(({ patterns }) => asObjects(patterns).map(({ regex }) => regex)));
+}
+
+function excerptOf(text: string, match: RegExpExecArray): string {
+  const before = /\S* ?\S*$/.exec(text.slice(Math.max(0, match.index - 24), match.index))![0];
+  return firstWords(before + text.slice(match.index, match.index + 80).split("\n")[0], 48);
+}
+
+/** Makes a function that finds each pattern's match in the title and its first match elsewhere. */
+export function patternFinder(categories: Category[]): (passages: Passage[]) => PatternHit[] {
+  const compiled = categories.flatMap((category) =>
+    category.patterns.map((pattern) => ({ category, pattern, regex: compilePattern(pattern.regex) }))
+  );
+  let running = compiled[0]!;
+  const find = (passages: Passage[]): PatternHit[] => {
+    const hits: PatternHit[] = [];
+    for (running of compiled) {
+      for (const { place, text } of passages) {
+        const match = running.regex.exec(text);
+        if (!match) continue;
+        hits.push({
+          category: running.category,
+          pattern: running.pattern,
+          place,
+          excerpt: excerptOf(text, match),
+        });
+        if (place !== TITLE) break;
+      }
+    }
+    return hits;
+  };
+  // Setting a time limit costs more than the presets' patterns do, and those are known to be quick.
+  const trusted = builtInSources();
+  if (compiled.every(({ pattern }) => trusted.has(pattern.regex))) return find;
+
+  let allowance: number = LIMITS.patternMilliseconds;
+  let failure: SlowPattern | undefined;
+  return (passages) => {
+    if (failure) throw failure;
+    const started = performance.now();
+    const hits = withinTime(Math.ceil(allowance), () => find(passages));
+    const left = Math.max(0, allowance - (performance.now() - started));
+    allowance = Math.min(LIMITS.patternMilliseconds, left + MILLISECONDS_PER_CHAT);
+    if (hits !== TIMED_OUT) return hits;
+    throw failure = new SlowPattern(
+      `The pattern /${
+        oneLine(running.pattern.regex)
+      }/ of the category "${running.category.name}" takes too long. ` +
+        "Simplify it in the rules file: a repeat inside a repeat, such as (a+)+, is the usual cause.",
+    );
+  };
+}

@@ -1,0 +1,77 @@
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
+import { causeOf, Failure } from "../base/failure.ts";
+import { hasText, oneLine } from "../base/strings.ts";
+import { sniffEncoding } from "../input/encoding.ts";
+import { Field, quoted } from "./field.ts";
+
+const SYNTAX_CAUSES: Record<string, string> = {
+  InvalidSymbol: 'keys and text need straight double quotes (")',
+  PropertyNameExpected: "a key in double quotes is expected",
+  ValueExpected: "a value is expected",
+  ColonExpected: "a colon is missing",
+  CommaExpected: "a comma is missing before this",
+  CloseBraceExpected: "a closing } is missing",
+  CloseBracketExpected: "a closing ] is missing",
+  EndOfFileExpected: "there is more text after the rules end",
+  UnexpectedEndOfComment: "a comment is never closed",
+  UnexpectedEndOfString: "a closing quote is missing",
+  InvalidEscapeCharacter: "a backslash must be written twice in JSON, as in \\\\d",
+  InvalidCharacter: "a tab or control character stands between quotes",
+};
+
+function decode(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder(sniffEncoding(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    const text = new TextDecoder("windows-1252").decode(bytes);
+    // Western text has its accents among plain letters; a run of them is another script's code page.
+    if (!/[^\p{ASCII}]{4}|"[^\p{ASCII}]{2,}"/u.test(text)) return text;
+    throw new Failure("it is neither Unicode nor Western European text. Save it as UTF-8.");
+  }
+}
+
+function repeatedKey(node: Node): Node | undefined {
+  const seen = new Set<unknown>();
+  for (const child of node.children ?? []) {
+    const key = child.type === "property" ? child.children![0] : undefined;
+    if (key && seen.has(key.value)) return key;
+    seen.add(key?.value);
+    const inner = repeatedKey(child);
+    if (inner) return inner;
+  }
+}
+
+/** Reads JSON as people save it: with comments and trailing commas, in any usual encoding. */
+export function readRulesFile(file: string): Field {
+  const errors: ParseError[] = [];
+  let text: string;
+  let tree: Node | undefined;
+  try {
+    text = decode(Deno.readFileSync(file));
+    if (!hasText(text)) throw new Failure("it is empty");
+    tree = parseTree(text, errors, { allowTrailingComma: true });
+  } catch (error) {
+    throw new Failure(`Cannot read "${oneLine(file)}": ${causeOf(error)}`);
+  }
+  const refuseAt = (offset: number, cause: string): never => {
+    const lines = text.slice(0, offset).split(/\r\n?|\n/);
+    const place = `line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
+    throw new Failure(`Cannot read "${oneLine(file)}": ${place}: ${cause}`);
+  };
+  for (const { offset, error } of errors) {
+    refuseAt(offset, SYNTAX_CAUSES[printParseErrorCode(error)] ?? "this is not valid JSON");
+  }
+  const repeated = repeatedKey(tree!);
+  if (repeated) refuseAt(repeated.offset, `${quoted(repeated.value)} is given twice`);
+  return new Field(getNodeValue(tree!), "the file", [], (path, cause) => {
+    const node = findNodeAtLocation(tree!, path)!;
+    return refuseAt((node.parent?.type === "property" ? node.parent : node).offset, cause);
+  });
+}
