@@ -1,4 +1,4 @@
-import { rootOf } from "../lib/base/strings.ts";
+import { pathToUrl, rootOf } from "../lib/base/strings.ts";
 import { type Content, markup } from "./html.ts";
 
 // A page opened from disk has no origin for 'self' to match, so `file:` is named too.
@@ -42,7 +42,7 @@ export function layout({ path, title, scripts, head, body }: Layout): string {
       <title>${title}</title>
       <link rel="icon" href="data:,">
       <link rel="stylesheet" href="${root}assets/style.css">
-      ${scripts.map((script) => markup`<script defer src="${root}${script}"></script>`)}
+      ${scripts.map((script) => markup`<script defer src="${root}${pathToUrl(script)}"></script>`)}
     </head>
     <body>
       <header class="site">

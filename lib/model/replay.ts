@@ -2,6 +2,7 @@ import { fileNamer, slug } from "../base/safe_name.ts";
 import { baseName } from "../base/strings.ts";
 import type { Branch } from "./branches.ts";
 import { extensionOf, languageOfFile } from "./languages.ts";
+import { handedPaths } from "./tools/present_files.ts";
 import type { Citation, FileChange, ToolBlock } from "./types.ts";
 
 /** An artifact or file as one change left it. */
@@ -24,6 +25,10 @@ export interface FileVersion {
   citations: Citation[];
   /** The name of its real file, when it is the last known version on some branch. */
   fileName: string | null;
+  /** Whether Claude handed this version to the person. */
+  handedOver: boolean;
+  /** Whether a later change to it succeeded but could not be replayed. */
+  outdated: boolean;
 }
 
 /** Every version of a conversation's artifacts and files. */
@@ -71,6 +76,17 @@ function wantedName({ change, title, language }: FileVersion): string {
   return `${slug(title)}.${extensionOf(language)}`;
 }
 
+/** A shell command may name a file by a relative path that a later call spells out in full. */
+function keyOf({ origin, key }: FileChange, files: Files): string {
+  const exact = `${origin}:${key}`;
+  if (origin === "artifact" || files.has(exact)) return exact;
+  const same = [...files.keys()].filter((known) =>
+    known.startsWith("file:") &&
+    (known.endsWith(`/${key}`) || key.endsWith(`/${known.slice("file:".length)}`))
+  );
+  return same.length === 1 ? same[0]! : exact;
+}
+
 /** Files are often written in one folder and copied to another before they are handed over. */
 function heldFile(files: Files, path: string): FileVersion | undefined {
   return files.get(`file:${path}`) ??
@@ -87,7 +103,7 @@ export function replay(branches: Branch[]): Replay {
     const files: Files = new Map(filesAfter.get(branch.parent));
     filesAfter.set(branch, files);
     const record = (change: FileChange, message: string): FileVersion => {
-      const key = `${change.origin}:${change.key}`;
+      const key = keyOf(change, files);
       const before = files.get(key);
       const version: FileVersion = {
         change,
@@ -98,8 +114,11 @@ export function replay(branches: Branch[]): Replay {
         number: (before?.number ?? 0) + 1,
         ...apply(change, before),
         fileName: null,
+        handedOver: false,
+        outdated: change.action !== "write" && Boolean(before?.outdated),
       };
       if (version.content !== null) files.set(key, version);
+      else if (before) before.outdated = true;
       return version;
     };
     for (const message of branch.messages) {
@@ -111,11 +130,11 @@ export function replay(branches: Branch[]): Replay {
             block.changes.map((change) => record(change, message.uuid)),
           );
         }
-        for (const part of block.result?.parts ?? []) {
-          const held = part.type === "file" && heldFile(files, part.path);
-          if (held) {
-            result.mentioned.set(block, (result.mentioned.get(block) ?? new Map()).set(part.path, held));
-          }
+        for (const path of handedPaths(block)) {
+          const held = heldFile(files, path);
+          if (!held) continue;
+          held.handedOver = true;
+          result.mentioned.set(block, (result.mentioned.get(block) ?? new Map()).set(path, held));
         }
       }
     }

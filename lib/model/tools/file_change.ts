@@ -11,9 +11,13 @@ export const fileChange: Presenter = ({ name, input, changes: [change], result }
       parts: argumentParts(input),
     };
   }
-  const verb = change.action === "write" ? "Wrote" : "Edited";
+  const writes = change.action === "write";
   return {
-    summary: `${verb} ${change.title || change.key}`,
-    parts: optional("text", asText(input.description)),
+    summary: `${writes ? "Wrote" : "Edited"} ${change.title || baseName(change.key)}`,
+    deed: writes ? ["wrote", change.origin] : ["made", "edit"],
+    parts: [
+      ...optional("text", asText(input.description)),
+      ...argumentParts({ path: input.path ?? input.file_path ?? null }),
+    ],
   };
 };

@@ -5,12 +5,13 @@ import { analysis } from "./analysis.ts";
 import { chart } from "./chart.ts";
 import { fileChange } from "./file_change.ts";
 import { generic } from "./generic.ts";
-import { lookup } from "./lookup.ts";
+import { lookup, search } from "./lookup.ts";
 import { messageDraft } from "./message_draft.ts";
 import { places } from "./places.ts";
 import { presentFiles } from "./present_files.ts";
 import { question } from "./question.ts";
 import { recipe } from "./recipe.ts";
+import { tidyResult } from "./result.ts";
 import { shell } from "./shell.ts";
 import type { Presenter, ToolView } from "./view.ts";
 import { visualizer } from "./visualizer.ts";
@@ -25,15 +26,16 @@ const PRESENTERS: Record<string, Presenter> = {
   "bash_tool": shell,
   "Bash": shell,
   "repl": analysis,
-  "view": lookup("Viewed", "path"),
-  "Read": lookup("Read", "file_path", "path"),
-  "web_search": lookup("Searched the web", "query"),
-  "web_search_fast": lookup("Searched the web", "query"),
-  "web_fetch": lookup("Read a web page", "url"),
-  "image_search": lookup("Searched for images", "query"),
-  "conversation_search": lookup("Searched earlier chats", "query"),
-  "project_knowledge_search": lookup("Searched the project", "query"),
-  "launch_extended_search_task": lookup("Started research", "command"),
+  "view": lookup("Viewed", ["read", "file"], "path"),
+  "Read": lookup("Read", ["read", "file"], "file_path", "path"),
+  "web_search": search("Searched the web"),
+  "web_search_fast": search("Searched the web"),
+  "web_fetch": lookup("Read a web page", ["read", "web page"], "url"),
+  "image_search": search("Searched for images"),
+  "conversation_search": search("Searched earlier chats"),
+  "project_knowledge_search": search("Searched the project"),
+  "places_search": lookup("Searched for places", ["ran", "search", "searches"]),
+  "launch_extended_search_task": lookup("Started research", ["started", "research task"], "command"),
   "present_files": presentFiles,
   "ask_user_input": question,
   "message_compose": messageDraft,
@@ -51,7 +53,8 @@ export function presentTool(call: ToolBlock): Required<ToolView> {
   return {
     summary: firstWords(view.summary, 160),
     parts: view.parts,
-    result: view.result ?? call.result?.parts ?? [],
+    result: view.result ?? tidyResult(call),
     answer: view.answer ?? false,
+    deed: view.deed ?? ["used", "tool"],
   };
 }

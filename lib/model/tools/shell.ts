@@ -1,10 +1,11 @@
 import { asObject, asText, tryParse } from "../../base/json.ts";
+import { firstWords } from "../../base/strings.ts";
 import type { Part } from "../types.ts";
 import { argumentParts, type Presenter } from "./view.ts";
 
 export const shell: Presenter = ({ input, result, changes }) => {
   let command = asText(input.command);
-  let summary = `Ran: ${asText(input.description) || command}`;
+  let summary = firstWords(asText(input.description) || `Ran: ${command}`, 140);
   // The file is shown beside the command, so it need not be read twice.
   for (const { text, key } of result?.failed ? [] : changes) {
     if (text.length > 200) command = command.replace(`\n${text}`, () => `\n[the content of ${key}]\n`);
@@ -21,6 +22,7 @@ export const shell: Presenter = ({ input, result, changes }) => {
   });
   return {
     summary,
+    deed: ["ran", "command"],
     parts: [
       { type: "code", text: command, language: "bash", label: "Command" },
       ...argumentParts(input, "command", "description"),

@@ -3,6 +3,9 @@ import type { JsonObject } from "../../base/json.ts";
 import { jsonPart } from "../parts.ts";
 import type { Part, ToolBlock } from "../types.ts";
 
+/** What a call counts as when several are summed up, such as `["ran", "command"]`. */
+export type Deed = [verb: string, singular: string, plural?: string];
+
 /** How a tool call reads, in any output format. */
 export interface ToolView {
   /** One line that says what happened. */
@@ -13,6 +16,8 @@ export interface ToolView {
   result?: Part[];
   /** Whether the call is itself the reply, and so is shown open. */
   answer?: boolean;
+  /** What it counts as in a run of calls. */
+  deed?: Deed;
 }
 
 export type Presenter = (call: ToolBlock) => ToolView;

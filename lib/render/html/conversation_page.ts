@@ -1,0 +1,51 @@
+import { type Content, markup } from "../../../templates/html.ts";
+import { counted, hasText } from "../../base/strings.ts";
+import type { Branch } from "../../model/branches.ts";
+import { messageGist } from "../../model/item.ts";
+import type { Conversation } from "../../model/types.ts";
+import { fold } from "./fold.ts";
+import { itemPage } from "./item_page.ts";
+import { messageHtml } from "./message.ts";
+import type { Page } from "./page.ts";
+
+/** From this many messages on, the browser lays out only those near the screen. */
+const LONG_CHAT = 80;
+
+/** Says where a branch belongs. The page's script puts a switch in its place. */
+function forkLabel({ parent, choice, choices }: Branch): Content {
+  const before = parent?.messages.at(-1);
+  const place = before
+    ? markup`what follows <a href="#m-${before.uuid}">${messageGist(before, 50) || "this message"}</a>`
+    : "the first message";
+  return choices > 1 && markup`<p class="fork">Version ${choice} of ${choices} of ${place}</p>`;
+}
+
+function branchHtml(branch: Branch, page: Page): Content {
+  const { parent, choice, messages } = branch;
+  return markup`<section class="branch" data-parent="${parent?.index ?? -1}" data-choice="${choice}">
+    ${forkLabel(branch)}${messages.map((message) => messageHtml(message, page))}</section>`;
+}
+
+function fileList({ outline: { files } }: Page): Content {
+  const items = files.map(({ anchor, name }) => markup`<li><a href="#${anchor}">${name}</a></li>`);
+  return files.length > 0 &&
+    fold("contents", `${counted(files.length, "file")} made in this chat`, markup`<ul>${items}</ul>`);
+}
+
+export function conversationPage({ messages, model, summary }: Conversation, page: Page): string {
+  const { branches } = page.outline;
+  const endings = branches.filter(({ last }) => last).length;
+  return itemPage(page, {
+    facts: [counted(messages.length, "message"), endings > 1 && `${endings} branches`, model],
+    intro: [
+      hasText(summary) &&
+      markup`<details class="fold about" ${
+        summary.length < 400 && "open"
+      }><summary><h2>Summary</h2></summary>${page.prose.markdown(summary)}</details>`,
+      fileList(page),
+    ],
+    content: markup`<div class="thread${messages.length >= LONG_CHAT && " long"}">
+      ${branches.map((branch) => branchHtml(branch, page))}
+    </div>`,
+  });
+}

@@ -1,0 +1,62 @@
+import { type Content, markup } from "../../../templates/html.ts";
+import { layout } from "../../../templates/layout.ts";
+import { lookUp } from "../../base/json.ts";
+import { KIND_NAMES } from "../../model/item.ts";
+import type { Item } from "../../model/types.ts";
+import { neighboursPath } from "./neighbours.ts";
+import { archiveUrl, type Page } from "./page.ts";
+import { timeHtml } from "./time.ts";
+
+const CLAUDE_PLACES: Partial<Record<Item["kind"], string>> = { chat: "chat", project: "project" };
+
+interface ItemPage {
+  /** Short facts for the line under the title. */
+  facts: Content[];
+  /** What stands between the title and the content. */
+  intro?: Content;
+  content: Content;
+}
+
+function dates({ entry: { createdAt, updatedAt }, zone }: Page): Content[] {
+  const moved = updatedAt !== null && (createdAt === null || updatedAt - createdAt >= 60_000);
+  return [
+    createdAt !== null && timeHtml(createdAt, zone),
+    moved && markup`updated ${timeHtml(updatedAt, zone)}`,
+  ];
+}
+
+function links(page: Page): Content[] {
+  const { entry: { categories, kind, uuid, stem }, reasons, hasSource } = page;
+  const place = CLAUDE_PLACES[kind];
+  return [
+    categories.map((name) => {
+      const query = encodeURIComponent(`category:"${name}"`.toWellFormed());
+      const url = `${archiveUrl(page, "index.html")}?q=${query}`;
+      return markup`<a class="topic" href="${url}" title="${lookUp(reasons, name)}">${name}</a> `;
+    }),
+    place && /^[\w-]+$/.test(uuid) &&
+    markup`<a href="https://claude.ai/${place}/${uuid}" rel="noreferrer">Open on claude.ai</a> `,
+    hasSource && markup`<a href="${archiveUrl(page, `${stem}.json`)}">Original JSON</a>`,
+  ];
+}
+
+/** The title, facts and frame that conversations and documents share. */
+export function itemPage(page: Page, { facts, intro, content }: ItemPage): string {
+  const { stem, title, uuid, kind } = page.entry;
+  const shown = [kind !== "chat" && KIND_NAMES[kind], ...dates(page), ...facts].filter(Boolean);
+  return layout({
+    path: `${stem}.html`,
+    title,
+    scripts: [neighboursPath(stem), "assets/page.js"],
+    head: markup`<meta name="declaude:uuid" content="${uuid}">`,
+    body: markup`<main id="main" class="reading">
+      <header class="title">
+        <h1 dir="auto">${title}</h1>
+        <p class="facts">${shown.map((fact) => markup`<span>${fact}</span> `)}</p>
+        <p class="links">${links(page)}</p>
+        ${intro}
+      </header>
+      ${content}
+    </main>`,
+  });
+}

@@ -1,0 +1,41 @@
+import { type Content, type Html, markup } from "../../../templates/html.ts";
+import { counted, firstWords, hasText } from "../../base/strings.ts";
+import { isBlankMessage, senderName } from "../../model/item.ts";
+import { languageOfFile } from "../../model/languages.ts";
+import type { Attachment, Message } from "../../model/types.ts";
+import { blocksHtml } from "./blocks.ts";
+import { lineCount, missingFile } from "./file_card.ts";
+import { fold, note } from "./fold.ts";
+import type { Page } from "./page.ts";
+import { timeHtml } from "./time.ts";
+
+function attachmentHtml({ name, text }: Attachment, { prose }: Page): Html {
+  const title = name.startsWith("excerpt_from_previous_claude_message") ? "Quoted from Claude" : name;
+  const language = languageOfFile(name);
+  const detail = name === title && name ? lineCount(text) : firstWords(text, 60);
+  return fold(
+    "upload",
+    markup`<b dir="auto">${title || "Pasted text"}</b> <small>${detail}</small>`,
+    prose.code(text, language === "text" ? "" : language, "later"),
+  );
+}
+
+function uploadsHtml({ attachments, files }: Message, page: Page): Content {
+  const unnamed = files.filter((name) => !hasText(name)).length;
+  return [
+    attachments.map((attachment) => attachmentHtml(attachment, page)),
+    files.filter(hasText).map(missingFile),
+    unnamed > 0 && missingFile(counted(unnamed, "unnamed file")),
+  ];
+}
+
+export function messageHtml(message: Message, page: Page): Html {
+  const { uuid, sender, createdAt } = message;
+  const time = createdAt !== null && markup` <a href="#m-${uuid}">${timeHtml(createdAt, page.zone)}</a>`;
+  const pieces = [uploadsHtml(message, page), blocksHtml(message, page)];
+  const empty = isBlankMessage(message) && note("The export holds no text for this message.");
+  return markup`<article class="message ${sender}" id="m-${uuid}"><header><h2>${
+    senderName(sender)
+  }</h2>${time}</header>
+    ${sender === "human" ? pieces : pieces.reverse()}${empty}</article>\n`;
+}

@@ -1,0 +1,67 @@
+import { type Content, type Html, markup } from "../../../templates/html.ts";
+import { baseName, hasText } from "../../base/strings.ts";
+import { chartRows } from "../../model/parts.ts";
+import type { FileVersion } from "../../model/replay.ts";
+import type { ListItem, Part } from "../../model/types.ts";
+import { link } from "../prose/links.ts";
+import { chartHtml } from "./chart.ts";
+import { missingFile } from "./file_card.ts";
+import { fold } from "./fold.ts";
+import { mapHtml } from "./map.ts";
+import type { Page } from "./page.ts";
+import { visualHtml } from "./visual.ts";
+
+/** The versions that the export holds of the paths that a call mentions. */
+type HeldFiles = Map<string, FileVersion>;
+
+function itemHtml({ text, url, detail, more }: ListItem): Html {
+  return markup`<li>${url ? link(url, text) : text}${detail && markup` <small>${detail}</small>`}${
+    more && markup`<details><summary>Text</summary>${more}</details>`
+  }</li>`;
+}
+
+function tableHtml([head = [], ...rows]: string[][]): Html {
+  const headings = head.map((cell) => cell ? markup`<th>${cell}</th>` : markup`<td></td>`);
+  const body = rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>`);
+  return markup`<div class="numbers" tabindex="0"><table><tr>${headings}</tr>${body}</table></div>`;
+}
+
+function handedFile(path: string, version: FileVersion | undefined): Html {
+  const name = baseName(path);
+  if (!version) return missingFile(name);
+  return markup`<p class="chip"><a href="#${version.anchor}" dir="auto">${name}</a></p>`;
+}
+
+function partHtml(part: Part, page: Page, held?: HeldFiles): Content {
+  switch (part.type) {
+    case "heading":
+      return markup`<h3 class="part" dir="auto">${part.text}</h3>`;
+    case "markdown":
+      return page.prose.markdown(part.text);
+    case "text":
+      return markup`<p class="plain" dir="auto">${part.text}</p>`;
+    case "code":
+      return hasText(part.text) && [
+        part.label && markup`<p class="label">${part.label}</p>`,
+        page.prose.code(part.text, part.language ?? "", "later"),
+      ];
+    case "list": {
+      const tag = part.style === "steps" ? "ol" : "ul";
+      return markup`<${tag} class="items ${part.style}" dir="auto">${part.items.map(itemHtml)}</${tag}>`;
+    }
+    case "table":
+      return tableHtml(part.rows);
+    case "chart":
+      return [chartHtml(part.chart), fold("source", "Numbers", tableHtml(chartRows(part.chart)))];
+    case "map":
+      return mapHtml(part.places);
+    case "visual":
+      return visualHtml(part.text, part.title, page);
+    case "file":
+      return handedFile(part.path, held?.get(part.path));
+  }
+}
+
+export function partsHtml(parts: Part[], page: Page, held?: HeldFiles): Content {
+  return parts.map((part) => partHtml(part, page, held));
+}

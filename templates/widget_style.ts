@@ -1,0 +1,70 @@
+// Visualizer widgets use CSS variables and classes that claude.ai defined around them. These stand in.
+
+const HUES: Record<string, string> = {
+  purple: "#7468d4",
+  teal: "#1f9a78",
+  coral: "#d9623a",
+  pink: "#d0568a",
+  gray: "#88857c",
+  blue: "#3a84d6",
+  green: "#5f9a2c",
+  amber: "#c88416",
+  red: "#dc4a47",
+};
+const ROLES = {
+  info: "blue",
+  accent: "blue",
+  success: "green",
+  warning: "amber",
+  danger: "red",
+  pro: "purple",
+};
+
+const tint = (hue: string): string => `color-mix(in srgb,${hue} 16%,var(--page))`;
+const shade = (hue: string): string => `color-mix(in srgb,${hue} 52%,var(--ink))`;
+const grey = (percent: number): string => `color-mix(in srgb,var(--ink) ${percent}%,var(--page))`;
+
+/** Each value, after the names that it has had. */
+const VARIABLES: [string, string][] = [
+  ["color-text-primary text-primary p", "var(--ink)"],
+  ["color-text-secondary text-secondary s", grey(74)],
+  ["color-text-tertiary text-tertiary text-muted t", grey(62)],
+  ["color-background-primary surface-2 surface-3", "var(--page)"],
+  ["color-background-secondary surface-1 bg2", grey(5)],
+  ["color-background-tertiary surface-0", grey(9)],
+  ["color-border-primary border-stronger", grey(42)],
+  ["color-border-secondary border-strong b", grey(30)],
+  ["color-border-tertiary border", grey(16)],
+  ["font-sans", "system-ui,sans-serif"],
+  ["font-serif font-voice", "Georgia,serif"],
+  ["font-mono", "ui-monospace,monospace"],
+  ["border-radius-sm", "4px"],
+  ["border-radius-md radius", "8px"],
+  ["border-radius-lg", "12px"],
+  ["border-radius-xl", "16px"],
+  ...Object.entries(ROLES).flatMap(([role, hue]): [string, string][] => [
+    [`color-text-${role} text-${role}`, shade(HUES[hue]!)],
+    [`color-background-${role} bg-${role}`, tint(HUES[hue]!)],
+    [`color-border-${role} border-${role} fill-${role}`, HUES[hue]!],
+  ]),
+];
+
+const BASE = ":root{--page:#fff;--ink:#24231f;font-family:system-ui,sans-serif}" +
+  "@media(prefers-color-scheme:dark){:root{--page:#282724;--ink:#e9e6dd}}" +
+  ":where(text:not([fill],[fill] *)){fill:var(--ink)}" +
+  `.t,.th{font-size:14px;fill:var(--ink)}.th{font-weight:600}.ts{font-size:12px;fill:${grey(74)}}` +
+  `.box{fill:${grey(5)};stroke:${grey(30)}}.arr{fill:none;stroke:${grey(62)};stroke-width:1.5}` +
+  `.leader{fill:none;stroke:${grey(62)};stroke-width:.5;stroke-dasharray:3 3}`;
+
+/** The styles that a widget's source calls for. */
+export function widgetStyle(source: string): string {
+  const used = new Set(source.match(/(?<=var\(\s{0,9})--[\w-]+|\bc-[a-z]+/g));
+  const variables = VARIABLES.flatMap(([names, value]) =>
+    names.split(" ").filter((name) => used.has(`--${name}`)).map((name) => `--${name}:${value}`)
+  );
+  const colours = Object.entries(HUES).filter(([name]) => used.has(`c-${name}`)).map(([name, hue]) =>
+    `:is(.c-${name},.c-${name}>*):is(rect,circle,ellipse,polygon){fill:${tint(hue)};stroke:${hue}}` +
+    `.c-${name}>text,text.c-${name}{fill:${shade(hue)}}`
+  );
+  return `${BASE}:root{${variables.join(";")}}${colours.join("")}`;
+}
