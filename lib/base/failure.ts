@@ -7,10 +7,13 @@ export class Failure extends Error {
 /** The command line asks for something that makes no sense. */
 export class UsageError extends Failure {}
 
+export const DISK_FULL = "the disk is full";
+
 const PLAIN_CAUSES: [RegExp, string][] = [
-  [/No space left|quota exceeded|not enough space/i, "the disk is full"],
+  [/No space left|quota exceeded|not enough space/i, DISK_FULL],
   [/No such file|cannot find the (file|path)/i, "there is no such file or folder"],
   [/Permission denied|Access is denied/i, "permission denied"],
+  [/Read-only file system/i, "the disk is read-only"],
   [/Is a directory/i, "it is a folder"],
   [/Not a directory|File exists/i, "a file stands where a folder is needed"],
   [/Maximum call stack/i, "it is nested too deeply"],

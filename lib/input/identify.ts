@@ -10,12 +10,14 @@ export interface Aside {
   reason: string;
   /** Whether it belongs in an export, and so is no fault beside conversations. */
   expected: boolean;
+  /** Whether its name, or its being named, says that it should have held conversations. */
+  essential?: boolean;
   /** The downloads that a manifest lists. */
   parts?: string[];
 }
 
 const MESSAGES_KEY = Buffer.from('"chat_messages"');
-const NEXT_STEP = "Give declaude the whole zip, or conversations.json.";
+export const NEXT_STEP = "Give declaude the whole zip, or conversations.json";
 const PERSONAL_KEYS = new Set([
   "creator",
   "authorName",
@@ -26,7 +28,7 @@ const PERSONAL_KEYS = new Set([
 ]);
 
 /** Serialises a side file's value without the account holder's name and contact details. */
-export function withoutPersonalDetails(value: JsonObject): Uint8Array {
+function withoutPersonalDetails(value: JsonObject): Uint8Array {
   return toBytes(JSON.stringify(value, (key, entry) => PERSONAL_KEYS.has(key) ? undefined : entry));
 }
 
@@ -44,6 +46,8 @@ function kindOf(raw: JsonObject): Item["kind"] | undefined {
   if ("docs" in raw || "prompt_template" in raw) return "project";
   if ("conversations_memory" in raw || "memory_files" in raw || "project_memories" in raw) return "memory";
   if ("reflections" in raw) return "reflection";
+  if ("frame_files" in raw) return "frame";
+  if (raw.uuid === raw.name && "uuid" in raw && "data" in raw) return "other";
   if (Array.isArray(raw.messages) && "uuid" in raw) return "design";
   if ("uuid" in raw && "name" in raw && "created_at" in raw) {
     return "is_private" in raw || "description" in raw ? "project" : "chat";
@@ -59,7 +63,7 @@ function asideOf(raw: JsonObject): Aside {
       `it is the export's manifest, which holds no chats. Download the files that it lists (${
         parts.join(", ")
       }) ` +
-      "into one folder, and give declaude that folder.";
+      "into one folder, and give declaude that folder";
     return { reason, expected: true, parts };
   }
   if ("email_address" in raw || "full_name" in raw) {
@@ -71,7 +75,7 @@ function asideOf(raw: JsonObject): Aside {
   if ("mapping" in raw) {
     return {
       reason:
-        "it is a ChatGPT export. declaude reads exports from claude.ai: Settings → Privacy → Export data.",
+        "it is a ChatGPT export. declaude reads exports from claude.ai: Settings → Privacy → Export data",
       expected: false,
     };
   }

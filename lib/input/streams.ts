@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { writeAll } from "../base/disk.ts";
 import { Failure } from "../base/failure.ts";
 import { LIMITS } from "../base/limits.ts";
 
@@ -64,8 +65,6 @@ export async function spool(chunks: Chunks): Promise<Deno.FsFile> {
   const path = Deno.makeTempFileSync({ prefix: "declaude-" });
   const file = Deno.openSync(path, { read: true, write: true });
   Deno.removeSync(path);
-  for await (const chunk of chunks) {
-    for (let written = 0; written < chunk.length;) written += file.writeSync(chunk.subarray(written));
-  }
+  for await (const chunk of chunks) writeAll(file, chunk);
   return file;
 }

@@ -6,13 +6,19 @@ import { type Chunks, readAt } from "./streams.ts";
 import { dataStart, type ZipEntry } from "./zip_directory.ts";
 
 const STORED = 0, DEFLATED = 8;
-const CORRUPT = "the zip is corrupt. Download the export again.";
+const CORRUPT = "the zip is corrupt. Download the export again";
 
-function* packedChunks(file: Deno.FsFile, entry: ZipEntry): Generator<Uint8Array> {
+type Counter = (packedBytes: number) => void;
+
+function* packedChunks(file: Deno.FsFile, entry: ZipEntry, count: Counter): Generator<Uint8Array> {
   const start = dataStart(file, entry.headerStart);
   const end = Math.min(start + entry.packedSize, file.statSync().size);
   const step = 1 << 18;
-  for (let at = start; at < end; at += step) yield readAt(file, at, Math.min(step, end - at));
+  for (let at = start; at < end; at += step) {
+    const chunk = readAt(file, at, Math.min(step, end - at));
+    count(chunk.length);
+    yield chunk;
+  }
 }
 
 function inflated(packed: Iterable<Uint8Array>): Chunks {
@@ -24,27 +30,24 @@ function inflated(packed: Iterable<Uint8Array>): Chunks {
 }
 
 /** Streams one entry's content and checks it against its checksum and the limits. */
-export async function* unzip(file: Deno.FsFile, entry: ZipEntry): AsyncGenerator<Uint8Array> {
-  if (entry.encrypted) {
-    throw new Failure("the zip is encrypted. Unpack it with its password, and give declaude the folder.");
-  }
+export async function* unzip(file: Deno.FsFile, entry: ZipEntry, count: Counter): AsyncGenerator<Uint8Array> {
   if (entry.method !== STORED && entry.method !== DEFLATED) {
     throw new Failure(
-      `the zip uses an unusual compression (method ${entry.method}). Unpack it, and give declaude the folder.`,
+      `the zip uses an unusual compression (method ${entry.method}). Unpack it, and give declaude the folder`,
     );
   }
   const limit = Math.min(
     LIMITS.unzippedBytes,
     Math.max(LIMITS.zipRatioFromBytes, entry.packedSize * LIMITS.zipRatio),
   );
-  const packed = packedChunks(file, entry);
+  const packed = packedChunks(file, entry, count);
   let size = 0;
   let crc = 0;
   try {
     for await (const chunk of entry.method === STORED ? packed : inflated(packed)) {
       if ((size += chunk.length) > limit) {
         throw new Failure(
-          `it unpacks to more than the limit of ${Math.round(limit / 2 ** 20)} MB for a zip of its size.`,
+          `it unpacks to more than the limit of ${Math.round(limit / 2 ** 20)} MB for a zip of its size`,
         );
       }
       crc = crc32(chunk, crc);

@@ -1,0 +1,154 @@
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
+import { crc32 } from "node:zlib";
+import { replaceFile, sizeOf, writeAll } from "../base/disk.ts";
+import { causeOf, Failure } from "../base/failure.ts";
+import type { OutputFile } from "../base/output_file.ts";
+import { DRAFTS, JOURNAL } from "../base/state_paths.ts";
+import { toBytes } from "../base/strings.ts";
+
+/** Files that we wrote, each with the checksum of what we wrote. */
+export type Owned = Record<string, number>;
+
+/** A line of the journal: files about to be written, for an item's stem or, when that is empty, for the site. */
+export type Claim = [stem: string, files: Owned];
+
+/** Nobody edits these by hand, so a difference there is damage to mend. */
+const MACHINE_FILE = /^(search|assets)\//;
+
+/** The checksum of a file; undefined when it cannot be read. */
+export function checksumAt(path: string): number | undefined {
+  try {
+    return crc32(Deno.readFileSync(path));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Writes and deletes in one archive, and never touches a file that someone else made or edited. */
+export class FileKeeper {
+  #journal?: Deno.FsFile;
+  /** Where this thread writes a file before it moves it into place. */
+  readonly draft: string;
+
+  constructor(readonly root: string, readonly force: boolean) {
+    this.draft = join(root, DRAFTS, crypto.randomUUID());
+  }
+
+  at(path: string): string {
+    if (/(^|\/)\.\.?(\/|$)|^\/|[\\:]/.test(path)) {
+      throw new Failure(`The path "${path}" leads out of the archive.`);
+    }
+    return join(this.root, path);
+  }
+
+  /** Whether every file is still there. A power cut can leave one empty. */
+  hasAll(files: Owned): boolean {
+    return Object.entries(files).every(([path, checksum]) =>
+      sizeOf(this.at(path)) >= (checksum === 0 ? 0 : 1)
+    );
+  }
+
+  /** Notes what is about to be written, so that it is known to be ours even if this run is killed. */
+  claim(claim: Claim): void {
+    try {
+      this.#journal ??= Deno.openSync(this.at(JOURNAL), { append: true, create: true });
+      // The line break comes first, to close a line that a killed run left half written.
+      writeAll(this.#journal, toBytes(`\n${JSON.stringify(claim)}`));
+    } catch (error) {
+      throw new Failure(`Cannot write "${this.at(JOURNAL)}": ${causeOf(error)}.`);
+    }
+  }
+
+  #isOurs(path: string, found: number | undefined, owned: Owned): boolean {
+    return this.force ||
+      (Object.hasOwn(owned, path) && (found === owned[path] || found === 0 || MACHINE_FILE.test(path)));
+  }
+
+  /**
+   * Writes those of `files` that differ from what is there. `owned` is what we wrote before; `trusted` stands in
+   * for it where that record was lost. `first` runs once the journal holds the claim.
+   */
+  write(stem: string, files: OutputFile[], owned: Owned, trusted = false, first?: () => void): Written {
+    const encoded = files.map(({ path, content }) => ({ path, bytes: toBytes(content) }));
+    const result: Written = {
+      files: Object.fromEntries(encoded.map(({ path, bytes }) => [path, crc32(bytes)])),
+      refusals: [],
+      count: 0,
+    };
+    this.claim([stem, result.files]);
+    first?.();
+    for (const { path, bytes } of encoded) {
+      const target = this.at(path);
+      if (existsSync(target)) {
+        const found = checksumAt(target);
+        if (found === result.files[path]) continue;
+        if (!trusted && !this.#isOurs(path, found, owned)) {
+          // An edited file is in nobody's way while we have nothing new to put there.
+          if (owned[path] === result.files[path]) continue;
+          const edited = Object.hasOwn(owned, path);
+          if (edited) result.files[path] = owned[path]!;
+          else delete result.files[path];
+          result.refusals.push(
+            `Cannot write "${target}": ${
+              edited
+                ? "it was edited since declaude wrote it"
+                : "declaude did not write the file that is there"
+            }. ` +
+              "Move it away, or add --force to replace it.",
+          );
+          continue;
+        }
+      }
+      replaceFile(target, bytes, { draft: this.draft });
+      result.count++;
+    }
+    return result;
+  }
+
+  /** Deletes the owned files that are not `wanted`, and folders left empty. Gives a message for each that stays. */
+  sweep(owned: Owned, wanted: (path: string) => boolean = () => false): string[] {
+    const left: string[] = [];
+    for (const path of Object.keys(owned)) {
+      if (wanted(path) || !existsSync(this.at(path))) continue;
+      if (this.#isOurs(path, checksumAt(this.at(path)), owned)) this.remove(path);
+      else {left.push(
+          `Left "${
+            this.at(path)
+          }" in place: it was edited since declaude wrote it. Delete it if you no longer want it.`,
+        );}
+    }
+    return left;
+  }
+
+  remove(path: string): void {
+    try {
+      Deno.removeSync(this.at(path));
+    } catch (error) {
+      if (!(error instanceof Deno.errors.NotFound)) {
+        throw new Failure(`Cannot delete "${this.at(path)}": ${causeOf(error)}.`);
+      }
+    }
+    try {
+      for (let folder = posix.dirname(path); folder !== "."; folder = posix.dirname(folder)) {
+        Deno.removeSync(this.at(folder));
+      }
+    } catch {
+      // The folder holds other files.
+    }
+  }
+
+  close(): void {
+    this.#journal?.close();
+    this.#journal = undefined;
+  }
+}
+
+export interface Written {
+  /** What is ours now. */
+  files: Owned;
+  /** A message for each file that was not ours to replace. */
+  refusals: string[];
+  /** How many files were written. */
+  count: number;
+}

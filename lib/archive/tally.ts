@@ -1,0 +1,87 @@
+import type { Entry } from "../model/entry.ts";
+import type { Item } from "../model/types.ts";
+import { keyOf } from "./manifest.ts";
+
+/** What became of the items of one kind. All but `kept` and `total` add up to what the inputs held. */
+export interface Counts {
+  /** Not in the archive before. */
+  new: number;
+  /** Rewritten with what the inputs added. */
+  updated: number;
+  /** Already in the archive as they are, or in a later state. */
+  unchanged: number;
+  /** Shells with nothing to show. */
+  blank: number;
+  /** Left out because they were forgotten earlier. */
+  forgotten: number;
+  /** Could not be read or written. */
+  failed: number;
+  /** In the archive from earlier exports only. */
+  kept: number;
+  /** In the archive now. */
+  total: number;
+}
+
+/** What a run did. */
+export interface Summary {
+  /** Conversations. */
+  chats: Counts;
+  /** Projects, memories, design chats and the rest. */
+  others: Counts;
+  /** Unchanged and kept items whose files were rewritten, for other options or a new release. */
+  refreshed: number;
+  /** Chats whose categories came from the rules in this run. */
+  categorised: number;
+  /** Chats whose categories came from the cache. */
+  cached: number;
+  /** Chats that no category matched. */
+  unmatched: number;
+  /** The path of the page to open. */
+  index: string;
+  /** Why something could not be read or written; empty when all is done. */
+  failures: string[];
+}
+
+type Outcome = Exclude<keyof Counts, "kept" | "total">;
+
+/** An item met in several exports counts once, by the first of these that happened to it. */
+const PRECEDENCE: Outcome[] = ["failed", "new", "updated", "unchanged", "forgotten", "blank"];
+
+export class Tally {
+  readonly refreshed = new Set<string>();
+  readonly categorised = new Set<string>();
+  #outcomes = new Map<string, Outcome>();
+
+  note(item: Pick<Item, "kind" | "uuid">, outcome: Outcome): void {
+    const before = this.#outcomes.get(keyOf(item));
+    if (!before || PRECEDENCE.indexOf(outcome) < PRECEDENCE.indexOf(before)) {
+      this.#outcomes.set(keyOf(item), outcome);
+    }
+  }
+
+  sumUp(entries: Entry[], fallback: string): Omit<Summary, "index" | "failures"> {
+    const zero = (): Counts => ({
+      new: 0,
+      updated: 0,
+      unchanged: 0,
+      blank: 0,
+      forgotten: 0,
+      failed: 0,
+      kept: 0,
+      total: 0,
+    });
+    const sums = { chats: zero(), others: zero(), refreshed: 0, categorised: 0, cached: 0, unmatched: 0 };
+    const countsOf = (key: string): Counts => key.startsWith("chat:") ? sums.chats : sums.others;
+    for (const [key, outcome] of this.#outcomes) countsOf(key)[outcome]++;
+    for (const entry of entries) {
+      const key = keyOf(entry);
+      const outcome = this.#outcomes.get(key) ?? "blank";
+      countsOf(key).total++;
+      if (outcome === "blank") countsOf(key).kept++;
+      if (this.refreshed.has(key) && outcome !== "new" && outcome !== "updated") sums.refreshed++;
+      if (entry.kind === "chat") sums[this.categorised.has(key) ? "categorised" : "cached"]++;
+      if (entry.categories[0] === fallback) sums.unmatched++;
+    }
+    return sums;
+  }
+}

@@ -1,0 +1,51 @@
+import { readTextIfPresent } from "../base/disk.ts";
+import type { OutputFormat } from "../render/format.ts";
+import { htmlFormat } from "../render/html/html_format.ts";
+import { markdownFormat } from "../render/notes/markdown_format.ts";
+import { buildSegment, type SegmentPlan } from "../search/segments.ts";
+import type { Rules } from "../taxonomy/rules.ts";
+import { type ItemJob, type ItemResult, runItemJob } from "./item_job.ts";
+import type { SegmentRecord } from "./manifest.ts";
+import { FileKeeper } from "./owned_files.ts";
+
+/** What every job of a run shares. It can be sent to a worker when all its formats are names. */
+export interface Setup {
+  root: string;
+  zone: string;
+  rules: Rules;
+  formats: ("html" | "md" | OutputFormat)[];
+  source: boolean;
+  force: boolean;
+  madeWith: string;
+}
+
+/** One thread's means of doing jobs. */
+export interface Workshop extends Setup {
+  formats: OutputFormat[];
+  keeper: FileKeeper;
+}
+
+export interface SegmentJob {
+  type: "segment";
+  plan: SegmentPlan;
+}
+
+export type Job = ItemJob | SegmentJob;
+export type ResultOf<J extends Job> = J extends ItemJob ? ItemResult : SegmentRecord;
+
+export function openWorkshop(setup: Setup): Workshop {
+  const formats = setup.formats.map((format) =>
+    format === "html" ? htmlFormat() : format === "md" ? markdownFormat() : format
+  );
+  return { ...setup, formats, keeper: new FileKeeper(setup.root, setup.force) };
+}
+
+function runSegmentJob({ plan }: SegmentJob, { keeper }: Workshop): SegmentRecord {
+  const { files, segment } = buildSegment(plan, (path) => readTextIfPresent(keeper.at(path)));
+  // A segment's folder is named by a hash of its content, so whatever lies there is ours.
+  return { segment, files: keeper.write("", files, {}, true).files };
+}
+
+export async function runJob<J extends Job>(job: J, shop: Workshop): Promise<ResultOf<J>> {
+  return (job.type === "item" ? await runItemJob(job, shop) : runSegmentJob(job, shop)) as ResultOf<J>;
+}

@@ -1,0 +1,70 @@
+import { replaceFile } from "../base/disk.ts";
+import { JOURNAL, MANIFEST } from "../base/state_paths.ts";
+import { compareText } from "../base/strings.ts";
+import { type Entry, newestFirst } from "../model/entry.ts";
+import { catalogFiles } from "../search/catalog.ts";
+import { type Indexed, planSegments } from "../search/segments.ts";
+import type { Run } from "./item_updater.ts";
+import { type ItemRecord, manifestText, type SegmentRecord } from "./manifest.ts";
+import type { Owned } from "./owned_files.ts";
+import { FULL_LOAD } from "./pool.ts";
+
+/** Starts building the search segments that are not there yet. Their slots are filled once the pool is drained. */
+async function startSegments(
+  { pool }: Run,
+  items: Indexed[],
+  whole: SegmentRecord[],
+): Promise<(SegmentRecord | Error)[]> {
+  const built = new Map(whole.map((record) => [record.segment.id, record]));
+  const slots: (SegmentRecord | Error)[] = [];
+  for (const [at, plan] of planSegments(items, whole.map(({ segment }) => segment)).entries()) {
+    const record = built.get(plan.id);
+    if (record) slots[at] = record;
+    else {await pool.add({ type: "segment", plan }, Math.min(plan.weight, FULL_LOAD / 2), (result) =>
+        slots[at] = result);}
+  }
+  return slots;
+}
+
+export function entriesOf(records: Iterable<ItemRecord>): Entry[] {
+  return [...records].flatMap(({ made }) => made ? [made.entry] : []).sort(newestFirst);
+}
+
+/** Writes what depends on all items together: the search index, the lists, and last the manifest. */
+export async function writeSite(run: Run, records: ItemRecord[]): Promise<void> {
+  const { archive: { manifest, state }, shop, pool, report } = run;
+  const { keeper } = shop;
+  const whole = manifest.segments.filter(({ files }) => keeper.hasAll(files));
+  if (
+    manifest.madeWith === shop.madeWith && whole.length === manifest.segments.length &&
+    keeper.hasAll(manifest.shared)
+  ) return;
+
+  const items = records.toSorted((a, b) => compareText(a.stem, b.stem));
+  const indexed = items.flatMap(({ made }) => made ?? []);
+  const slots = await startSegments(run, indexed, whole);
+  const site = { entries: entriesOf(items), zone: shop.zone };
+  const files = [];
+  for (const format of shop.formats) files.push(await Array.fromAsync(format.renderSite(site)));
+  await pool.drain();
+  const segments = slots.map((slot) => {
+    if (slot instanceof Error) throw slot;
+    return slot;
+  });
+  files.push(catalogFiles(indexed, segments.map(({ segment }) => segment)));
+
+  const shared = keeper.write("", files.flat(), manifest.shared, state === "lost");
+  for (const refusal of shared.refusals) report.fail(refusal);
+  const pathsOf = (owners: { files: Owned }[]): string[] => owners.flatMap(({ files }) => Object.keys(files));
+  const wanted = new Set(pathsOf([shared, ...segments, ...items]));
+  for (const before of [manifest.shared, ...manifest.segments.map(({ files }) => files)]) {
+    for (const message of keeper.sweep(before, (path) => wanted.has(path))) report.warn(message);
+  }
+  const madeWith = shared.refusals.length ? "" : shop.madeWith;
+  replaceFile(keeper.at(MANIFEST), manifestText({ items, segments, shared: shared.files, madeWith }), {
+    draft: keeper.draft,
+    durable: true,
+  });
+  keeper.close();
+  keeper.remove(JOURNAL);
+}

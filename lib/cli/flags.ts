@@ -1,0 +1,88 @@
+import { parseArgs } from "node:util";
+import { UsageError } from "../base/failure.ts";
+import { lookUp } from "../base/json.ts";
+import { didYouMean } from "../base/nearest.ts";
+
+/** Every option, with what `--help` says of it. */
+export const FLAGS = {
+  "output": {
+    type: "string",
+    short: "o",
+    value: "DIR",
+    help: "The archive's folder (default: ./claude-archive)",
+  },
+  "utc": { type: "boolean", help: "Show times in UTC" },
+  "tz": {
+    type: "string",
+    value: "ZONE",
+    help: "Show times in a zone such as Europe/Paris (default: this computer's)",
+  },
+  "source": { type: "boolean", short: "s", help: "Also write each chat's original JSON beside its page" },
+  "rules": {
+    type: "string",
+    value: "FILE|PRESET",
+    help: "Categories to use: default, everyday, or a rules file",
+  },
+  "no-cache": { type: "boolean", help: "Categorise every chat afresh" },
+  "format": {
+    type: "string",
+    value: "html,md",
+    help: "Write pages, Markdown notes, or both (default: html)",
+  },
+  "jobs": { type: "string", value: "N", help: "Threads to use (default: one per core)" },
+  "force": { type: "boolean", help: "Replace files that declaude did not write, or that were edited" },
+  "json": { type: "boolean", help: "Print search results as JSON" },
+  "quiet": { type: "boolean", short: "q", help: "Print only warnings and errors" },
+  "help": { type: "boolean", short: "h", help: "Show this help" },
+  "version": { type: "boolean", short: "V", help: "Show the version" },
+} as const;
+
+export type FlagName = keyof typeof FLAGS;
+export type Flags = { [Name in FlagName]?: typeof FLAGS[Name]["type"] extends "string" ? string : boolean };
+
+export interface CommandLine {
+  words: string[];
+  flags: Flags;
+}
+
+const LONG_NAMES = Object.keys(FLAGS).map((name) => `--${name}`);
+const SEARCH_FLAG = /^(-o|-h|-q|--.*)$/;
+
+function parse(args: string[]): CommandLine {
+  const { tokens } = parseArgs({ args, options: FLAGS, allowPositionals: true, strict: false, tokens: true });
+  const flags: Record<string, string | boolean> = {};
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const { name, rawName, value, inlineValue } = token;
+    const flag = lookUp<{ type: string; value?: string }>(FLAGS, name);
+    if (!flag) {
+      throw new UsageError(
+        `There is no option "${rawName}".${rawName.length > 2 ? didYouMean(rawName, LONG_NAMES) : ""}`,
+      );
+    }
+    if (flag.type === "boolean" && value !== undefined) throw new UsageError(`${rawName} takes no value.`);
+    if (flag.type === "string" && (!value || (!inlineValue && /^-\D/.test(value)))) {
+      throw new UsageError(`${rawName} needs a value: ${rawName} ${flag.value}`);
+    }
+    flags[name] = value ?? true;
+  }
+  return { words: tokens.flatMap((token) => token.kind === "positional" ? [token.value] : []), flags };
+}
+
+export function parseCommandLine(args: string[]): CommandLine {
+  if (args[0] !== "search" || args.includes("--")) return parse(args);
+  // In a search, -word leaves a word out and is no option.
+  const isExclusion = (arg: string): boolean => arg.startsWith("-") && !SEARCH_FLAG.test(arg);
+  const { words, flags } = parse(args.filter((arg) => !isExclusion(arg)));
+  return { words: [...words, ...args.filter(isExclusion)], flags };
+}
+
+export function outputOf(flags: Flags): string {
+  return flags.output ?? "claude-archive";
+}
+
+export function jobsOf({ jobs }: Flags): number {
+  if (jobs === undefined) return navigator.hardwareConcurrency;
+  if (!/^[1-9]\d*$/.test(jobs)) throw new UsageError(`--jobs needs a whole number from 1 up, not "${jobs}".`);
+  return Number(jobs);
+}

@@ -1,0 +1,131 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { listFolder, sizeOf } from "../base/disk.ts";
+import { causeOf, Failure } from "../base/failure.ts";
+import { LIMITS } from "../base/limits.ts";
+import type { Report } from "../base/report.ts";
+import { SOURCES, STATE } from "../base/state_paths.ts";
+import { compareText } from "../base/strings.ts";
+import { type Chunks, chunksOf, peek, spool } from "./streams.ts";
+import { unzip } from "./unzip.ts";
+import { listZip } from "./zip_directory.ts";
+
+/** One file of an export, wherever it lies. Its content can be read until the next file is asked for. */
+export interface InputFile {
+  /** Its path, which may lead through zips. */
+  name: string;
+  /** Whether the person named this very file, as opposed to a folder or zip that holds it. */
+  named: boolean;
+  /** Its first bytes. */
+  head: Uint8Array;
+  chunks: Chunks;
+}
+
+/** A published artifact's folder, its id, and a file in it. */
+export const FRAME_FILE =
+  /(?:^|[\\/])artifacts[\\/]([^\\/]+)[\\/]((?:artifact[^\\/]*\.json|page\.md|(?:versions|data)[\\/].+|\d{9,}-.+))$/;
+const SYSTEM_FILE = /(^|\/)(__MACOSX(\/|$)|\._|\.DS_Store$|\.git$|Thumbs\.db$|desktop\.ini$)/;
+const HEAD_BYTES = 512;
+
+const isZip = ({ head: [p, k, a], name }: InputFile): boolean =>
+  p === 0x50 && k === 0x4b && a! <= 7 && !FRAME_FILE.test(name);
+
+/** The files under a path. An archive stands for its kept sources, but is passed over when merely met on the way. */
+function filesAt(path: string, report: Report, seen: Set<string>): string[] {
+  try {
+    if (path === "-" || !Deno.statSync(path).isDirectory) return [path];
+    const real = Deno.realPathSync(path);
+    if (seen.has(real)) return [];
+    seen.add(real);
+    if (existsSync(join(path, STATE))) return seen.size > 1 ? [] : filesAt(join(path, SOURCES), report, seen);
+    return listFolder(path).filter(({ name }) => !SYSTEM_FILE.test(name))
+      .flatMap(({ name }) => filesAt(join(path, name), report, seen));
+  } catch (error) {
+    report.fail(`Cannot read "${path}": ${causeOf(error)}.`);
+    return [];
+  }
+}
+
+interface Reading {
+  report: Report;
+  /** Counts bytes of the outermost file as read. */
+  count(bytes: number): void;
+}
+
+async function* metered(chunks: Chunks, count: (bytes: number) => void): Chunks {
+  for await (const chunk of chunks) {
+    count(chunk.length);
+    yield chunk;
+  }
+}
+
+async function* zipped(
+  zip: Deno.FsFile,
+  name: string,
+  depth: number,
+  reading: Reading,
+): AsyncGenerator<InputFile> {
+  if (depth > LIMITS.zipNesting) {
+    throw new Failure(`it lies inside more than ${LIMITS.zipNesting} zips. Unpack it first`);
+  }
+  const { entries, whole } = listZip(zip);
+  const files = entries.filter((entry) => !entry.name.endsWith("/") && !SYSTEM_FILE.test(entry.name));
+  if (files.some((entry) => entry.encrypted)) {
+    throw new Failure("the zip is encrypted. Unpack it with its password, and give declaude the folder");
+  }
+  for (const entry of files.sort((a, b) => compareText(a.name, b.name))) {
+    const chunks = unzip(zip, entry, (bytes) => depth === 1 && reading.count(bytes));
+    yield* opened({ name: `${name}/${entry.name}`, named: false, chunks }, depth, reading);
+  }
+  if (!whole) {
+    throw new Failure(
+      "the zip is cut short or corrupt, so only what is whole before the fault was read. Download the export again",
+    );
+  }
+}
+
+/** A file, or the files in it when it is a zip. `onDisk` saves copying a zip that can be read in place. */
+async function* opened(
+  stream: Omit<InputFile, "head">,
+  depth: number,
+  reading: Reading,
+  onDisk?: Deno.FsFile,
+): AsyncGenerator<InputFile> {
+  try {
+    const [head, chunks] = await peek(stream.chunks, HEAD_BYTES);
+    const file = { ...stream, head, chunks };
+    if (!isZip(file)) return yield file;
+    using copy = onDisk ? undefined : await spool(chunks);
+    yield* zipped(onDisk ?? copy!, file.name, depth + 1, reading);
+  } catch (error) {
+    reading.report.fail(`Cannot read "${stream.name}": ${causeOf(error)}.`);
+  }
+}
+
+/** Every file in the given files, folders and zips; `-` is standard input. */
+export async function* inputFiles(inputs: string[], report: Report): AsyncGenerator<InputFile> {
+  const paths = [...new Set(inputs)].flatMap((input) => filesAt(input, report, new Set()));
+  const total = paths.reduce((sum, path) => sum + (path === "-" ? NaN : sizeOf(path)), 0);
+  let done = 0;
+  const count = (bytes: number): void => report.progress?.(Math.min(1, (done += bytes) / total));
+  const reading = { report, count };
+  for (const path of paths) {
+    const named = inputs.includes(path);
+    if (path === "-") {
+      yield* opened(
+        { name: "standard input", named, chunks: metered(chunksOf(Deno.stdin), count) },
+        0,
+        reading,
+      );
+      continue;
+    }
+    try {
+      using file = Deno.openSync(path);
+      const { size, isFile } = file.statSync();
+      const chunks = metered(chunksOf(file, size), count);
+      yield* opened({ name: path, named, chunks }, 0, reading, isFile ? file : undefined);
+    } catch (error) {
+      report.fail(`Cannot read "${path}": ${causeOf(error)}.`);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import { causeOf, Failure } from "../base/failure.ts";
+import type { Report } from "../base/report.ts";
+import { isBlank, isConversation } from "../model/item.ts";
+import type { Conversation, Item } from "../model/types.ts";
+import { readSources } from "./read_sources.ts";
+import { parseObject, toItem } from "./source.ts";
+
+/**
+ * The chats in an export, one at a time, without the blank shells that deleted chats leave.
+ * `inputs` are files, zips or folders. Without a `report`, whatever could not be read is thrown as one
+ * `Failure` after the last chat that could.
+ *
+ * @example
+ * ```ts
+ * import { readConversations } from "@declaude/cli/lib";
+ *
+ * for await (const chat of readConversations("testdata/sample-export")) console.log(chat.title);
+ * ```
+ */
+export async function* readConversations(
+  inputs: string | string[],
+  report?: Report,
+): AsyncGenerator<Conversation> {
+  const failures: string[] = [];
+  report ??= { warn: console.warn, fail: (message) => failures.push(message) };
+  for await (const source of readSources([inputs].flat(), report)) {
+    if (source.kind !== "chat") continue;
+    let item: Item;
+    try {
+      item = toItem(source, parseObject(source.bytes));
+    } catch (error) {
+      report.fail(`Cannot read ${source.label}: ${causeOf(error)}.`);
+      continue;
+    }
+    if (isConversation(item) && !isBlank(item)) yield item;
+  }
+  if (failures.length) throw new Failure(failures.join("\n"));
+}
