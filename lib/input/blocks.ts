@@ -50,26 +50,43 @@ function plainBlocks(block: JsonObject, sender: Message["sender"]): Block[] {
   }
 }
 
+/** A call that has no result yet. */
+interface Waiting {
+  id: string;
+  call: ToolBlock;
+}
+
+/**
+ * Which call a result belongs to, or -1. Older exports have no ids: there the `count` results that stand
+ * together answer the last `count` calls, in order.
+ */
+function answered(waiting: Waiting[], result: JsonObject, count: number): number {
+  const [id, name] = [asText(result.tool_use_id), asText(result.name)];
+  const fits = (open: Waiting): boolean => id && open.id ? open.id === id : !name || open.call.name === name;
+  const recent = waiting.findIndex((open, at) => at >= waiting.length - count && fits(open));
+  return recent < 0 ? waiting.findLastIndex(fits) : recent;
+}
+
 /** A message's blocks, each tool call joined with its result. `text` counts only where `content` has nothing. */
 export function readBlocks(message: JsonObject, sender: Message["sender"]): Block[] {
   const blocks: Block[] = [];
-  const waiting: { id: string; call: ToolBlock }[] = [];
-  for (const entry of Array.isArray(message.content) ? message.content : [message.content]) {
-    const block: JsonObject = isObject(entry) ? entry : { type: "text", text: entry };
-    const name = asText(block.name);
+  const waiting: Waiting[] = [];
+  const content = (Array.isArray(message.content) ? message.content : [message.content])
+    .map((entry): JsonObject => isObject(entry) ? entry : { type: "text", text: entry });
+  let resultsEnd = 0;
+  content.forEach((block, index) => {
     if (block.type === "tool_use") {
-      const call = toolCall(name, block.input);
+      const call = toolCall(asText(block.name), block.input);
       waiting.push({ id: asText(block.id), call });
       blocks.push(call);
     } else if (block.type === "tool_result") {
-      const id = asText(block.tool_use_id);
-      // Older exports have no ids: there a result belongs to the nearest call before it.
-      const at = waiting.findLastIndex((open) =>
-        id && open.id ? open.id === id : !name || open.call.name === name
-      );
-      if (at < 0) blocks.push(toolCall(name, {}, readResult(block)));
+      for (resultsEnd = Math.max(resultsEnd, index); content[resultsEnd]?.type === "tool_result";) {
+        resultsEnd++;
+      }
+      const at = answered(waiting, block, resultsEnd - index);
+      if (at < 0) blocks.push(toolCall(asText(block.name), {}, readResult(block)));
       else waiting.splice(at, 1)[0]!.call.result = readResult(block);
     } else blocks.push(...plainBlocks(block, sender));
-  }
+  });
   return blocks.length ? blocks : textBlocks(asText(message.text), null, sender, true);
 }

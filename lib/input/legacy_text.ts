@@ -66,7 +66,10 @@ export function splitReply(text: string, citations: Citation[], flat: boolean): 
         end: Math.min(words.length, cited.end - at),
       }));
     if (hasText(words)) blocks.push({ type: "text", text: words, citations: own });
-    if (inlay) blocks.push(inlay.block);
+    // A call and its result each leave a placeholder.
+    if (inlay && (inlay.block.type !== "notice" || blocks.at(-1)?.type !== "notice")) {
+      blocks.push(inlay.block);
+    }
     at = inlay?.end ?? text.length;
   }
   return blocks;

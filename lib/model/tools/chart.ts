@@ -19,6 +19,7 @@ export const chart: Presenter = ({ input }) => {
   return {
     summary: `Chart: ${asText(input.title)}`,
     answer: true,
+    drawn: ["style", "title", "series", "x_axis", "y_axis"],
     parts: drawable
       ? [{ type: "chart", chart: { style, labels, series, unit: asText(asObject(input.y_axis).title) } }]
       : [],

@@ -1,10 +1,16 @@
-import { asObjects, asText } from "../../base/json.ts";
+import { asObjects, asText, type JsonObject } from "../../base/json.ts";
 import { optional } from "../parts.ts";
 import type { Part } from "../types.ts";
 import type { Presenter } from "./view.ts";
 
 export const places: Presenter = ({ input }) => {
-  const locations = [input, ...asObjects(input.days)].flatMap((group) => asObjects(group.locations));
+  const locations = [
+    ...asObjects(input.locations),
+    ...asObjects(input.days).flatMap((day, at) => {
+      const name = [`Day ${asText(day.day_number) || at + 1}`, asText(day.title)].filter(Boolean).join(": ");
+      return asObjects(day.locations).map((place): JsonObject => ({ day: name, ...place }));
+    }),
+  ];
   const points = locations.map(({ latitude, longitude }) => ({
     latitude: parseFloat(asText(latitude)),
     longitude: parseFloat(asText(longitude)),
@@ -12,13 +18,15 @@ export const places: Presenter = ({ input }) => {
   const items = locations.map((place, at) => {
     const { latitude, longitude } = points[at]!;
     const url = `https://www.openstreetmap.org/?mlat=${latitude}&mlon=${longitude}&zoom=16`;
-    const detail = [place.address, place.notes].map(asText).filter(Boolean).join("\n");
+    const detail = [place.day, place.arrival_time, place.address, place.notes].map(asText).filter(Boolean)
+      .join("\n");
     return { text: asText(place.name), detail, url: Number.isFinite(latitude + longitude) ? url : undefined };
   });
   const drawn: Part[] = [{ type: "map", places: points }, { type: "list", style: "steps", items }];
   return {
     summary: `Places: ${asText(input.title) || "map"}`,
     answer: true,
+    drawn: ["title", "narrative", "locations"],
     parts: [...optional("text", asText(input.narrative)), ...(items.length ? drawn : [])],
   };
 };

@@ -13,7 +13,7 @@ import { question } from "./question.ts";
 import { recipe } from "./recipe.ts";
 import { tidyResult } from "./result.ts";
 import { shell } from "./shell.ts";
-import type { Presenter, ToolView } from "./view.ts";
+import { argumentParts, type Presenter, type ToolView } from "./view.ts";
 import { visualizer } from "./visualizer.ts";
 
 /** Keyed by the tool's name without its `_v0` ending. */
@@ -50,10 +50,12 @@ export function presentTool(call: ToolBlock): Required<ToolView> {
   let view = (lookUp(PRESENTERS, call.name.replace(/_v\d+$/, "")) ?? generic)(call);
   // A widget that failed was never seen, and one of an unknown shape cannot be drawn.
   if (view.answer && (call.result?.failed || view.parts.length === 0)) view = generic(call);
+  const undrawn = view.drawn ? argumentParts(call.input, ...view.drawn) : [];
   return {
     summary: firstWords(view.summary, 160),
     parts: view.parts,
-    result: view.result ?? tidyResult(call),
+    result: [...undrawn, ...view.result ?? tidyResult(call)],
+    drawn: view.drawn ?? [],
     answer: view.answer ?? false,
     deed: view.deed ?? ["used", "tool"],
   };

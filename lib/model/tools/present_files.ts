@@ -17,5 +17,6 @@ export const presentFiles: Presenter = (call) => {
     parts,
     result: tidyResult(call).filter((part) => part.type !== "file"),
     answer: true,
+    drawn: ["filepaths"],
   };
 };

@@ -6,6 +6,7 @@ import type { Presenter } from "./view.ts";
 export const question: Presenter = ({ input }) => ({
   summary: "Claude asked",
   answer: true,
+  drawn: ["questions"],
   parts: asObjects(input.questions).flatMap((asked): Part[] => [
     ...optional("heading", asText(asked.question)),
     ...optional("text", asked.type === "multi_select" ? "Choose any that apply." : ""),

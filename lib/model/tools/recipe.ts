@@ -31,6 +31,7 @@ export const recipe: Presenter = ({ input }) => {
   return {
     summary: `Recipe: ${asText(input.title)}`,
     answer: true,
+    drawn: ["title", "description", "base_servings", "ingredients", "steps", "notes"],
     parts: [
       ...optional("text", asText(input.description)),
       ...(ingredients.length || steps.length ? method : []),

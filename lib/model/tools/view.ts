@@ -16,6 +16,8 @@ export interface ToolView {
   result?: Part[];
   /** Whether the call is itself the reply, and so is shown open. */
   answer?: boolean;
+  /** For a widget, the arguments that it draws. The others are listed with its result. */
+  drawn?: string[];
   /** What it counts as in a run of calls. */
   deed?: Deed;
 }

@@ -5,5 +5,10 @@ import type { Presenter } from "./view.ts";
 export const visualizer: Presenter = ({ input }) => {
   const title = capitalized(asText(input.title).replaceAll("_", " ")) || "Visual";
   const text = asText(input.widget_code);
-  return { summary: title, answer: true, parts: text ? [{ type: "visual", text, title }] : [] };
+  return {
+    summary: title,
+    answer: true,
+    drawn: ["title", "widget_code", "loading_messages"],
+    parts: text ? [{ type: "visual", text, title }] : [],
+  };
 };
