@@ -2,11 +2,15 @@ import { type Content, escapeHtml, Html, markup } from "../../../templates/html.
 
 const LIVE = /^(?:https?:\/\/|mailto:)/i;
 
-/** Wraps markup in a link if its scheme is safe; any other destination is only named in a tooltip. */
+/** Wraps markup in an element that only names the destination, in its tooltip. */
+export function unlinkedSource(url: string, label: string, title = ""): string {
+  if (!url && !title) return label;
+  return `<span class="unlinked" title="${escapeHtml(title ? `${title} (${url})` : url)}">${label}</span>`;
+}
+
+/** Wraps markup in a link if the destination's scheme is safe. */
 export function linkSource(url: string, label: string, title = ""): string {
-  if (!LIVE.test(url)) {
-    return `<span class="unlinked" title="${escapeHtml(title ? `${title} (${url})` : url)}">${label}</span>`;
-  }
+  if (!LIVE.test(url)) return unlinkedSource(url, label, title);
   return `<a href="${escapeHtml(url)}"${title && ` title="${escapeHtml(title)}"`}>${label}</a>`;
 }
 

@@ -1,15 +1,18 @@
-import { Marked, type MarkedExtension, type Token } from "marked";
 import { escapeHtml, Html, markup } from "../../../templates/html.ts";
+import { TIMED_OUT } from "../../base/time_limit.ts";
 import type { Citation } from "../../model/types.ts";
-import { linkSource } from "./links.ts";
+import { sourceList } from "./citations.ts";
+import { codeBlock } from "./code_block.ts";
+import { drawDiagram } from "./diagram.ts";
+import { Guard } from "./guard.ts";
+import { loadGrammar } from "./highlight.ts";
+import { loadMath } from "./math.ts";
+import type { ProseOptions } from "./options.ts";
+import { Pass } from "./pass.ts";
+import { replySource } from "./reply.ts";
+import { typedSource } from "./typed.ts";
 
-/** Changes to how Markdown is read and rendered. */
-export interface ProseOptions {
-  /** Extensions for marked. */
-  extensions?: MarkedExtension[];
-  /** Replacements for how a type of token is rendered. */
-  tokens?: Record<string, (token: Token, standard: () => string) => string>;
-}
+export type { ProseOptions };
 
 /** Turns one page's texts into safe HTML. */
 export interface Prose {
@@ -23,29 +26,49 @@ export interface Prose {
   diagram(source: string): Html;
 }
 
-/** Runs one page's rendering, which must be repeatable. */
-export function withProse<T>(
+function proseOf(pass: Pass, guard: Guard): Prose {
+  const code = (text: string, language: string): string => pass.code(text, language, "now");
+  return {
+    markdown(text, citations = []) {
+      const html = guard.text(text, () => replySource(text, citations, pass));
+      const body = html === undefined ? markup`<div class="typed">${text}</div>` : new Html(html);
+      return markup`<div class="prose" dir="auto">${body}${sourceList(citations)}</div>`;
+    },
+    typed(text) {
+      const html = /`|~~~/.test(text) ? guard.text(text, () => typedSource(text, code)) : undefined;
+      return new Html(`<div class="typed" dir="auto">${html ?? escapeHtml(text)}</div>`);
+    },
+    code(text, language, highlight) {
+      if (highlight === "later" || !pass.canColour(text)) return new Html(pass.code(text, language, "later"));
+      return new Html(guard.text(text, () => code(text, language)) ?? codeBlock(escapeHtml(text), language));
+    },
+    diagram: (source) => new Html(pass.diagram(source)),
+  };
+}
+
+/**
+ * Runs one page's `render`, which must be repeatable: grammars, math and diagrams are loaded only once an
+ * attempt has met them. `warn` hears of each text that was too hard to render and is shown plainly.
+ */
+export async function withProse<T>(
   options: ProseOptions,
-  _warn: (message: string) => void,
+  warn: (message: string) => void,
   render: (prose: Prose) => T,
 ): Promise<T> {
-  const code = (text: string, language: string): Html =>
-    markup`<div class="code"><pre tabindex="0"><code data-language="${language}">${text}</code></pre></div>`;
-  const marked = new Marked({
-    breaks: true,
-    renderer: {
-      html: ({ text }) => escapeHtml(text),
-      code: ({ text, lang }) => code(text, lang ?? "").source,
-      link({ href, tokens }) {
-        return linkSource(href, this.parser.parseInline(tokens));
-      },
-      image: ({ href, text }) => linkSource(href, escapeHtml(text)),
-    },
-  }, ...options.extensions ?? []);
-  return Promise.resolve(render({
-    markdown: (text) => new Html(`<div class="prose">${marked.parse(text)}</div>`),
-    typed: (text) => markup`<div class="typed">${text}</div>`,
-    code,
-    diagram: (source) => code(source, "mermaid"),
-  }));
+  const guard = new Guard(!options.extensions?.length && !options.tokens);
+  const drawings = new Map<string, Html | null>();
+  while (true) {
+    const pass = new Pass(options, drawings);
+    const result = guard.page(() => render(proseOf(pass, guard)));
+    const { grammars, diagrams, math } = pass.missing;
+    if (result !== TIMED_OUT && !math && grammars.size + diagrams.size === 0) {
+      for (const warning of new Set(guard.refused.values())) warn(warning);
+      return result;
+    }
+    if (math) await loadMath();
+    for (const grammar of grammars) await loadGrammar(grammar);
+    for (const source of diagrams) {
+      drawings.set(source, await drawDiagram(source).catch((error) => (guard.refuse(source, error), null)));
+    }
+  }
 }

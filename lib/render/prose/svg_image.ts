@@ -1,12 +1,29 @@
+import { escapeHtml, type Html, markup } from "../../../templates/html.ts";
 import { toBytes } from "../../base/strings.ts";
-import { type Html, markup } from "../../../templates/html.ts";
+import { decodeEntities } from "./entities.ts";
+
+const NAMESPACES = { xmlns: "http://www.w3.org/2000/svg", "xmlns:xlink": "http://www.w3.org/1999/xlink" };
+
+/** SVG is mostly written for a forgiving HTML parser, but an image is read as strict XML. */
+function asXml(svg: string): string {
+  const text = svg.replace(
+    /<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|&(?:#?\w+;)?|<(?=[\s\d=])|[^\P{Cc}\t\n\r]/gsu,
+    (match) =>
+      match.startsWith("<![")
+        ? match
+        : /^<!|^\p{Cc}/u.test(match)
+        ? ""
+        : escapeHtml(decodeEntities(match)).replace("'", "&apos;"),
+  );
+  const end = text.lastIndexOf("</svg>");
+  const root = text.slice(Math.max(0, text.indexOf("<svg")), end < 0 ? undefined : end + "</svg>".length);
+  const opening = root.slice(0, root.indexOf(">"));
+  const missing = Object.entries(NAMESPACES).filter(([name]) => !new RegExp(`\\s${name}\\s*=`).test(opening));
+  return root.replace("<svg", `<svg${missing.map(([name, uri]) => ` ${name}="${uri}"`).join("")}`);
+}
 
 /** SVG text as an image, in which scripts do not run and nothing is fetched. */
 export function svgImage(svg: string, alt: string): Html {
-  const whole = /<svg[^>]*\sxmlns=/.test(svg)
-    ? svg
-    : svg.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"');
-  return markup`<img class="drawing" alt="${alt}" src="data:image/svg+xml;base64,${
-    toBytes(whole).toBase64()
-  }">`;
+  const data = toBytes(asXml(svg)).toBase64();
+  return markup`<img class="drawing" alt="${alt}" src="data:image/svg+xml;base64,${data}">`;
 }

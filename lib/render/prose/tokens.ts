@@ -1,7 +1,11 @@
-import { Marked, type Token } from "marked";
-import type { ProseOptions } from "./prose.ts";
+import type { Token } from "marked";
+import { dialectFor } from "./dialect.ts";
+import type { ProseOptions } from "./options.ts";
 
-/** The token tree of a Markdown text. */
+/**
+ * The token tree of a reply: marked's tokens, and `math`, `alert`, `footnote` and `footnoteRef`.
+ * Throws a `RangeError` for text that is nested too deeply.
+ */
 export function markdownTokens(text: string, options: ProseOptions = {}): Token[] {
-  return new Marked({ breaks: true }, ...options.extensions ?? []).lexer(text);
+  return dialectFor(text, { extensions: options.extensions }).lex();
 }

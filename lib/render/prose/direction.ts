@@ -1,0 +1,13 @@
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
+
+export function hasRightToLeft(text: string): boolean {
+  return RIGHT_TO_LEFT.test(text);
+}
+
+/** The direction of most words. `dir="auto"` goes by the first, which is often a Latin name. */
+export function directionOf(markdown: string): "rtl" | "ltr" {
+  const words = markdown.replace(/```[^]*?```|`[^`]*`|https?:\S+/g, "").match(/[\p{L}\p{M}]+/gu) ?? [];
+  const backwards = words.filter(hasRightToLeft).length;
+  // Latin terms in a right-to-left sentence are far more common than the reverse.
+  return backwards * (hasRightToLeft(words[0] ?? "") ? 4 : 2) >= Math.max(words.length, 1) ? "rtl" : "ltr";
+}

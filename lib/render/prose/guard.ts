@@ -1,0 +1,46 @@
+import { causeOf } from "../../base/failure.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { firstWords } from "../../base/strings.ts";
+import { TIMED_OUT, withinTime } from "../../base/time_limit.ts";
+
+/** After this many texts have run out of time, the rest of the page gets a tenth as long each. */
+const PATIENCE = 2;
+
+/** Keeps one page's rendering within the limits, over all attempts at it. */
+export class Guard {
+  /** The texts that are shown plainly, each with the warning to give. */
+  readonly refused: Map<string, string> = new Map();
+  #timesEachText = false;
+  #timeouts = 0;
+
+  /** With `trustsCode` off, only a limit counts as a text's fault: other errors are a caller's to see. */
+  constructor(private trustsCode: boolean) {}
+
+  /** Timing has a cost, so texts are timed one by one only after the page as a whole has been too slow. */
+  page<T>(render: () => T): T | typeof TIMED_OUT {
+    if (this.#timesEachText) return render();
+    const result = withinTime(LIMITS.renderMilliseconds, render);
+    this.#timesEachText = result === TIMED_OUT;
+    return result;
+  }
+
+  /** The HTML for a text, or undefined if it is too hard to render. */
+  text(text: string, render: () => string): string | undefined {
+    if (this.refused.size > 0 && this.refused.has(text)) return;
+    try {
+      if (text.length > LIMITS.markdownCharacters) throw new RangeError("it is too long");
+      if (!this.#timesEachText) return render();
+      const html = withinTime(LIMITS.renderMilliseconds / (this.#timeouts < PATIENCE ? 1 : 10), render);
+      if (html !== TIMED_OUT) return html;
+      this.#timeouts++;
+      throw new RangeError("it takes too long");
+    } catch (error) {
+      if (!this.trustsCode && !(error instanceof RangeError)) throw error;
+      this.refuse(text, error);
+    }
+  }
+
+  refuse(text: string, error: unknown): void {
+    this.refused.set(text, `"${firstWords(text, 40)}" is shown as plain text: ${causeOf(error)}`);
+  }
+}

@@ -1,0 +1,59 @@
+import { type MarkedExtension, type MarkedOptions, Parser, type Token } from "marked";
+import { lookUp } from "../../base/json.ts";
+import type { Citation } from "../../model/types.ts";
+import { CITATION_LINKS, placeCitations } from "./citations.ts";
+import { dialectFor } from "./dialect.ts";
+import { hasRightToLeft } from "./direction.ts";
+import type { MathToken } from "./math_syntax.ts";
+import type { ProseOptions } from "./options.ts";
+import { ReplyRenderer } from "./renderer.ts";
+
+/** What a reply needs from the page that it is on. */
+export interface Surroundings {
+  options: ProseOptions;
+  idPrefix(): string;
+  fenced(code: string, info: string): string;
+  math(formula: MathToken): string;
+}
+
+/** Puts a caller's replacements in front of whatever renders each type of token. */
+function replacing(
+  replacements: NonNullable<ProseOptions["tokens"]>,
+  settings: MarkedOptions,
+): MarkedExtension {
+  const extended = { ...settings.extensions?.renderers };
+  const methods = settings.renderer as unknown as Record<string, (token: Token) => string>;
+  const { list_item: replaceItem } = replacements;
+  // marked hands a list's items straight to the renderer.
+  const item = methods.listitem!.bind(methods);
+  if (replaceItem) methods.listitem = (token) => replaceItem(token, () => item(token));
+  return {
+    extensions: Object.entries(replacements).map(([name, replace]) => ({
+      name,
+      renderer(token) {
+        return replace(token, () => {
+          const html = lookUp(extended, name)?.call(this, token);
+          return typeof html === "string" ? html : methods[name === "escape" ? "text" : name]?.(token) ?? "";
+        });
+      },
+    })),
+  };
+}
+
+/** A reply's Markdown as HTML. */
+export function replySource(text: string, citations: Citation[], page: Surroundings): string {
+  const { marked, lex } = dialectFor(text, {
+    renderer: new ReplyRenderer(page.fenced, hasRightToLeft(text)),
+    idPrefix: page.idPrefix,
+    math: page.math,
+    extensions: page.options.extensions,
+  });
+  const tokens = lex();
+  if (citations.length > 0) {
+    placeCitations(tokens, text, citations);
+    marked.use(CITATION_LINKS);
+  }
+  if (page.options.tokens) marked.use(replacing(page.options.tokens, marked.defaults));
+  const html = Parser.parse(tokens, marked.defaults);
+  return marked.defaults.hooks?.postprocess(html) ?? html;
+}
