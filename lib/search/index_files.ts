@@ -1,0 +1,75 @@
+// The index's files. Each is a script that hands one JSON value to a function, because a page that is
+// opened from disk can load nothing else.
+import { tryParse } from "../base/json.ts";
+import type { Item } from "../model/types.ts";
+
+/** Changes whenever these files, or what counts as a word, do. */
+export const FORMAT = 1;
+
+// Whose words a passage holds, as bits. Summaries and documents have none of them.
+export const TITLE = 1;
+export const ME = 2;
+export const CLAUDE = 4;
+
+/** Text with one place on its page. `label` says what it is, such as "Thinking". */
+export type Passage = [role: number, anchor: string, label: string, text: string];
+
+/** A part of one item's text, small enough to load for a snippet. */
+export interface Chunk {
+  uuid: string;
+  title: string;
+  stem: string;
+  passages: Passage[];
+}
+
+/** What a search must know of every item, in columns, oldest item first. */
+export interface Catalog {
+  format: number;
+  /** `keys` are where each shard's terms start. Chunks are numbered through the segments, in order. */
+  segments: { id: string; keys: string[]; chunks: number }[];
+  /** Short ids, with spaces between. */
+  ids: string;
+  /** How many chunks each item has. */
+  chunks: number[];
+  /** Runs of items that were begun on the same day. */
+  days: [day: string, items: number][];
+  /** Each item's position in `profiles`. */
+  profile: number[];
+  profiles: { kind: Item["kind"]; categories: string[]; has: number }[];
+}
+
+export const CATALOG_PATH = "search/catalog.js";
+
+export function shortId(stem: string): string {
+  return stem.slice(stem.lastIndexOf("-") + 1);
+}
+
+export function chunkPath(id: string, number: number): string {
+  return `search/text/${id.slice(0, 1)}/${id}-${number}.js`;
+}
+
+export function shardPath(segment: string, number: number): string {
+  return `search/${segment}/${number}.js`;
+}
+
+export function wordsPath(segment: string): string {
+  return `search/${segment}/words.js`;
+}
+
+/** The global function that the files call. */
+export const RECEIVER = "declaudeSearch";
+
+export function toScript(value: unknown): string {
+  return `${RECEIVER}(${JSON.stringify(value)})\n`;
+}
+
+/** The value in a file, or undefined when the file is missing or damaged. */
+export function fromScript(script: string | undefined): unknown {
+  return script?.startsWith(RECEIVER)
+    ? tryParse(script.slice(RECEIVER.length + 1, script.lastIndexOf(")")))
+    : undefined;
+}
+
+export function isChunk(value: unknown): value is Chunk {
+  return Array.isArray((value as Chunk | undefined)?.passages);
+}

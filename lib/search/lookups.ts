@@ -1,0 +1,51 @@
+import { classAt, LETTER, type Phrase, UNSPACED } from "../base/words.ts";
+import { signAt } from "./phrase.ts";
+import { followerBit, TERM_LENGTH } from "./postings.ts";
+
+/** A term that a chunk must have if it holds a phrase. */
+export interface Lookup {
+  term: string;
+  /** Whether any term that begins with it will do. */
+  prefix: boolean;
+  /** The follower bit that it must carry; 0 for none. */
+  follower: number;
+}
+
+/** Of a long phrase, the longest few terms narrow the search enough. */
+const MOST_LOOKUPS = 5;
+
+/** How to find a phrase in the index. Unless `settled`, each chunk found must still be read to be sure. */
+export function lookupsOf({ pieces, prefix }: Phrase): { lookups: Lookup[]; settled: boolean } {
+  const text = pieces.join(" ");
+  const lookups: Lookup[] = [];
+  const add = (start: number, end: number, open: boolean): Lookup => {
+    lookups.push({ term: text.slice(start, end).slice(0, TERM_LENGTH), prefix: open, follower: 0 });
+    return lookups.at(-1)!;
+  };
+  let previous: { lookup: Lookup; start: number; end: number } | undefined;
+  for (let at = 0; at < text.length;) {
+    const start = at;
+    const kind = classAt(text, at++);
+    if (kind === UNSPACED) {
+      if (classAt(text, at) === UNSPACED) add(start, at + 1, false);
+      else if (classAt(text, start - 1) !== UNSPACED) add(start, at, true);
+      previous = undefined;
+    }
+    if (kind !== LETTER) continue;
+    while (classAt(text, at) === LETTER) at++;
+    const open = prefix && at === text.length;
+    if (previous && (at - start > 1 || !open)) {
+      const second = at - start > 1 ? text.charCodeAt(start + 1) : 0;
+      previous.lookup.follower = followerBit(text.charCodeAt(start), second);
+    }
+    if (previous && /^[._]$/.test(text.slice(previous.end, start))) add(previous.start, at, open);
+    if (signAt(text, at)) add(start, at + signAt(text, at).length, false);
+    previous = { lookup: add(start, at, open), start, end: at };
+  }
+  const whole = text.length < TERM_LENGTH && lookups.find(({ term }) => term === text);
+  if (whole) return { lookups: [whole], settled: true };
+  return {
+    lookups: lookups.sort((a, b) => b.term.length - a.term.length).slice(0, MOST_LOOKUPS),
+    settled: false,
+  };
+}

@@ -1,0 +1,76 @@
+import { digest } from "../base/digest.ts";
+import { fold } from "../base/fold.ts";
+import type { OutputFile } from "../base/output_file.ts";
+import { firstWords, toBytes } from "../base/strings.ts";
+import { classAt, LETTER } from "../base/words.ts";
+import type { Entry } from "../model/entry.ts";
+import type { Outline } from "../model/outline.ts";
+import type { Item } from "../model/types.ts";
+import { type Chunk, chunkPath, FORMAT, type Passage, shortId, toScript } from "./index_files.ts";
+import { passagesOf } from "./passages.ts";
+
+/** What the manifest keeps of an item's searchable text. */
+export interface SearchRecord {
+  /** Changes when the text files do. */
+  digest: string;
+  /** How many text files there are. */
+  chunks: number;
+  /** Their size together. */
+  bytes: number;
+}
+
+const CHUNK_CHARACTERS = 32_000;
+/** The pieces of a long passage share this much, so that a phrase up to this long lies whole in one. */
+const OVERLAP = 1000;
+/** About what a passage costs besides its text. */
+const PASSAGE_CHARACTERS = 60;
+
+function canCut(text: string, at: number): boolean {
+  const code = text.codePointAt(at)!;
+  if (code >= 0xdc00 && code <= 0xdfff) return false;
+  const folded = fold(String.fromCodePoint(code));
+  return folded !== "" && classAt(folded, 0) !== LETTER;
+}
+
+/** The first place from `at` on that is not inside a word. */
+function nextCut(text: string, at: number): number {
+  while (at < text.length && !canCut(text, at)) at++;
+  return Math.min(at, text.length);
+}
+
+function chunked(passages: Passage[]): Passage[][] {
+  const chunks: Passage[][] = [];
+  let room = 0;
+  for (const [role, anchor, label, text] of passages) {
+    for (let start = 0, end = -1; end < text.length;) {
+      if (room < Math.min(text.length - start, 4 * OVERLAP)) {
+        chunks.push([]);
+        room = CHUNK_CHARACTERS;
+      }
+      const next = nextCut(text, start + room);
+      end = nextCut(text, next + OVERLAP);
+      chunks.at(-1)!.push([role, anchor, firstWords(label, 60), text.slice(start, end)]);
+      room -= end - start + PASSAGE_CHARACTERS;
+      start = next;
+    }
+  }
+  return chunks;
+}
+
+/** An item's searchable text as files, from which the index is built and snippets are cut. */
+export function searchText(
+  item: Item,
+  outline: Outline,
+  { uuid, title, stem }: Entry,
+): { files: OutputFile[]; record: SearchRecord } {
+  const files = chunked(passagesOf(item, outline, title)).map((passages, number) => ({
+    path: chunkPath(shortId(stem), number),
+    content: toBytes(toScript({ uuid, title, stem, passages } satisfies Chunk)),
+  }));
+  const record = {
+    digest: digest(FORMAT + files.map(({ content }) => digest(content)).join("")),
+    chunks: files.length,
+    bytes: files.reduce((sum, { content }) => sum + content.length, 0),
+  };
+  return { files, record };
+}
