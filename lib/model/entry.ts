@@ -1,7 +1,9 @@
 import { localDay } from "../base/clock.ts";
 import { findFences } from "../base/fences.ts";
-import { displayTitle, hasUploads, isConversation } from "./item.ts";
+import { firstWords, hasText } from "../base/strings.ts";
+import { displayTitle, hasUploads, isConversation, messageGist } from "./item.ts";
 import type { ExtractedFile, Outline } from "./outline.ts";
+import { partText } from "./parts.ts";
 import type { Item, ItemHead } from "./types.ts";
 
 /** What lists show of an item, so that they can be written without opening it. */
@@ -23,7 +25,17 @@ export interface Entry extends ItemHead {
   /** Whether any message holds fenced code. */
   hasCode: boolean;
   /** Its artifacts, created files or documents. */
-  files: Omit<ExtractedFile, "content">[];
+  files: ListedFile[];
+  /** The first words of anything but a chat. */
+  gist?: string;
+}
+
+/** What lists show of an extracted file. */
+export interface ListedFile extends Omit<ExtractedFile, "content"> {
+  /** Its first few lines; empty when it is not text. */
+  preview: string;
+  /** Whether a browser can show it as a picture. */
+  picture?: true;
 }
 
 /** Where an item is filed. */
@@ -38,6 +50,30 @@ export interface Placement {
 
 export function startOf(item: ItemHead): number | null {
   return item.createdAt ?? item.updatedAt;
+}
+
+/** The words of a web page, whose first lines look the same in every one. */
+function pageWords(html: string): string {
+  const body = Math.max(html.search(/<body\b/i), html.lastIndexOf("</head>"), 0);
+  return html.slice(body, body + 4000).replace(/<(script|style)\b.*?(<\/\1>|$)|<[^<>]*(>|$)|&#?\w+;/gis, " ");
+}
+
+function listedFile({ name, title, language, anchor, content }: ExtractedFile): ListedFile {
+  const text = typeof content === "string" ? content : "";
+  const start = (language === "html" && firstWords(pageWords(text), 160)) || text.slice(0, 400);
+  const lines = start.split(/\r?\n/).filter(hasText).slice(0, 6).map((line) => line.trimEnd());
+  const picture = text
+    ? language === "svg" && /^\s*(<[?!][^>]*>\s*)*<svg\b[^>]*\sxmlns=/.test(text.slice(0, 2000))
+    : /\.(png|jpe?g|gif|webp|avif)$/i.test(name);
+  const preview = lines.join("\n").slice(0, 180).replace(/[\ud800-\udbff]$/, "");
+  return { name, title, language, anchor, preview, ...picture && { picture } };
+}
+
+function gistOf(item: Item): string {
+  const texts = isConversation(item)
+    ? item.messages.map((message) => messageGist(message, 200))
+    : item.sections.flatMap(({ parts }) => parts.filter(({ type }) => type !== "code").map(partText));
+  return firstWords((texts.find(hasText) ?? "").slice(0, 800).replace(/^#+ |\*\*/gm, ""), 160);
 }
 
 /** Sums an item up. Its title is never empty: an untitled chat gets its first words. */
@@ -63,7 +99,8 @@ export function entryOf(item: Item, outline: Outline, { stem, zone, categories }
     hasCode: messages.some(({ blocks }) =>
       blocks.some((block) => block.type === "text" && findFences(block.text).length > 0)
     ),
-    files: outline.files.map(({ name, title, language, anchor }) => ({ name, title, language, anchor })),
+    files: outline.files.map(listedFile),
+    ...item.kind !== "chat" && { gist: gistOf(item) },
   };
 }
 

@@ -1,0 +1,54 @@
+import { type Content, type Html, markup } from "../../../templates/html.ts";
+import { layout } from "../../../templates/layout.ts";
+import { monthName } from "../../base/clock.ts";
+import type { OutputFile } from "../../base/output_file.ts";
+import { pathToUrl } from "../../base/strings.ts";
+import type { Entry } from "../../model/entry.ts";
+
+interface ListPage {
+  path: string;
+  title: string;
+  /** The line beneath the title. */
+  lead: Content;
+  script?: string;
+  body: Content;
+}
+
+/** The frame that the list pages share. */
+export function listPage({ path, title, lead, script, body }: ListPage): OutputFile {
+  const main = markup`<main id="main" class="lists">
+    <h1>${title}</h1>
+    <p class="lists-lead">${lead}</p>
+    ${body}
+  </main>`;
+  return { path, content: layout({ path, title, scripts: script ? [script] : [], body: main }) };
+}
+
+export function pageUrl({ stem }: Entry): string {
+  return `${pathToUrl(stem)}.html`;
+}
+
+export function searchUrl(query: string): string {
+  return `index.html?q=${encodeURIComponent(query.toWellFormed())}`;
+}
+
+/** `15 March 2026` */
+export function dayName(day: string): string {
+  return `${Number(day.slice(8))} ${monthName(day)}`;
+}
+
+/** `March 2024 to May 2026` for entries that are newest first; empty when none has a date. */
+export function periodOf(entries: Entry[]): string {
+  const ends = [entries.findLast(({ day }) => day), entries.find(({ day }) => day)];
+  return [...new Set(ends.flatMap((entry) => entry ? [monthName(entry.day)] : []))].join(" to ");
+}
+
+/** A search box. It needs a script, so the stylesheet hides it where there is none. */
+export function searchBox(label: string): Html {
+  return markup`<div class="search-box">
+    <svg viewBox="0 0 24 24" aria-hidden="true"><circle cx="11" cy="11" r="7"/><path d="m16 16 5 5"/></svg>
+    <input id="query" type="search" placeholder="${label}" aria-label="${label}" aria-keyshortcuts="/"
+      autocomplete="off" autocapitalize="off" spellcheck="false" enterkeyhint="search">
+    <kbd aria-hidden="true">/</kbd>
+  </div>`;
+}

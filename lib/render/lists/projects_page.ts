@@ -1,0 +1,41 @@
+import { type Html, markup } from "../../../templates/html.ts";
+import type { OutputFile } from "../../base/output_file.ts";
+import { counted } from "../../base/strings.ts";
+import type { Entry } from "../../model/entry.ts";
+import { dayName, listPage, pageUrl } from "./frame.ts";
+
+const HEADINGS: Record<Exclude<Entry["kind"], "chat">, string> = {
+  project: "Projects",
+  memory: "Memories",
+  design: "Design chats",
+  frame: "Published artifacts",
+  reflection: "Reflections",
+  other: "Other data",
+};
+
+function card(entry: Entry): Html {
+  const { title, gist, day, messages, files, kind } = entry;
+  const facts = [
+    day && dayName(day),
+    messages && counted(messages, "message"),
+    files.length && counted(files.length, kind === "project" ? "document" : "file"),
+  ];
+  return markup`<li class="item-card">
+    <a href="${pageUrl(entry)}" dir="auto">${title}</a>
+    ${gist && markup`<p dir="auto">${gist}</p>`}
+    <small>${facts.filter(Boolean).join(" · ")}</small>
+  </li>`;
+}
+
+/** Everything in the archive that is not an ordinary chat. */
+export function projectsPage(entries: Entry[]): OutputFile {
+  const body = Object.entries(HEADINGS).map(([kind, heading]) => {
+    const cards = entries.filter((entry) => entry.kind === kind).map(card);
+    return cards.length > 0 &&
+      markup`<section><h2>${heading}</h2><ul class="item-cards">${cards}</ul></section>`;
+  });
+  const lead = entries.length
+    ? "What your export holds besides chats. Search finds all of it too."
+    : "Projects, memories, design chats and published artifacts appear here. This archive holds none.";
+  return listPage({ path: "projects.html", title: "Projects & more", lead, body });
+}
