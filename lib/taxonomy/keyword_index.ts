@@ -62,7 +62,11 @@ export class KeywordIndex<T> {
   readonly #byWord: (Entry<T>[] | undefined)[] = new Array(1 << 15);
   readonly #byPrefix: (Entry<T>[] | undefined)[] = new Array(1 << 15);
 
-  add(keyword: string, value: T): void {
+  add(keywords: string[], value: T): void {
+    for (const keyword of keywords) this.#addOne(keyword, value);
+  }
+
+  #addOne(keyword: string, value: T): void {
     const text = fold(keyword);
     let lead = 0;
     while (lead < text.length && classAt(text, lead) === GAP) lead++;

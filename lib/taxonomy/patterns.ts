@@ -5,7 +5,8 @@ import { firstWords, oneLine } from "../base/strings.ts";
 import { TIMED_OUT, withinTime } from "../base/time_limit.ts";
 import { PRESETS } from "./presets.ts";
 import type { Category, Pattern } from "./rules.ts";
-import { type Passage, TITLE } from "./window.ts";
+import { TITLE } from "./signal.ts";
+import type { Passage } from "./window.ts";
 
 /** What each chat adds to the time that a table's patterns may take; a sound pattern needs a thousandth of it. */
 const MILLISECONDS_PER_CHAT = 50;

@@ -41,7 +41,7 @@ function withoutDefaults(category: Category): object {
 
 /** A rules file, in plain JSON, that loads as exactly these rules. */
 export function printRules(rules: Omit<Rules, "fingerprint">): string {
-  const { select, guess_from_title, fallback, categories, overrides } = rules;
-  const file = { select, guess_from_title, fallback, categories: categories.map(withoutDefaults), overrides };
+  const { select, guess, fallback, categories, overrides } = rules;
+  const file = { select, guess, fallback, categories: categories.map(withoutDefaults), overrides };
   return `${printValue(file, "")}\n`;
 }

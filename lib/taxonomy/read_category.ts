@@ -1,6 +1,7 @@
 import { causeOf } from "../base/failure.ts";
+import { didYouMean } from "../base/nearest.ts";
 import { oneLine } from "../base/strings.ts";
-import { type Field, quoted } from "./field.ts";
+import { type Field, quoted, sameName } from "./field.ts";
 import { keywordProblem } from "./keyword_index.ts";
 import { compilePattern } from "./patterns.ts";
 import { type Category, emptyCategory, type Pattern, WORD_LISTS } from "./rules.ts";
@@ -43,6 +44,17 @@ function readPattern(item: Field): Pattern {
   return { name: oneLine(name?.text() ?? ""), regex: source };
 }
 
+function readUnless(field: Field | undefined, category: Category): Category["unless"] {
+  const unless = new Map(Object.entries(category.unless));
+  const known = field ? ([] as string[]).concat(...WORD_LISTS.map((name) => category[name])) : [];
+  for (const [written, list] of field?.entries() ?? []) {
+    const keyword = known.includes(written) ? written : known.find((word) => sameName(word, written)) ??
+      list.refuse(`is not one of the category's keywords.${didYouMean(written, known)}`);
+    unless.set(keyword, [...new Set([...unless.get(keyword) ?? [], ...readKeywords(list)])]);
+  }
+  return Object.fromEntries(unless);
+}
+
 /** `base` with what a file says of it: lists are added to, and single values replaced. */
 export function readCategory(fields: CategoryFields, base: Category, names: string[]): Category {
   const category = {
@@ -55,6 +67,7 @@ export function readCategory(fields: CategoryFields, base: Category, names: stri
   for (const list of [...WORD_LISTS, "code_fence_tags"] as const) {
     category[list] = [...new Set([...base[list], ...readKeywords(fields[list])])];
   }
+  category.unless = readUnless(fields.unless, category);
   const patterns = [...base.patterns, ...fields.patterns?.items().map(readPattern) ?? []];
   category.patterns = [...new Map(patterns.map((pattern) => [pattern.regex, pattern])).values()];
   const others = names.filter((name) => name !== base.name);

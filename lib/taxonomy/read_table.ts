@@ -16,7 +16,7 @@ export const TABLE_KEYS = [
   "extends",
   "remove",
   "select",
-  "guess_from_title",
+  "guess",
   "fallback",
   "categories",
   "overrides",
@@ -82,7 +82,7 @@ export function readTable(root: Field, loadBase: (name: Field) => Table): Table 
   const categories = readCategories(fields.categories, inherited, fallback);
   return {
     select: fields.select?.oneOf(["rank", "score"] as const, '"rank" or "score"') ?? base.select,
-    guess_from_title: fields.guess_from_title?.flag() ?? base.guess_from_title,
+    guess: fields.guess?.flag() ?? base.guess,
     fallback,
     categories,
     overrides: readOverrides(fields.overrides, base, categories.map(({ name }) => name), fallback),

@@ -28,6 +28,8 @@ export interface Category {
   context_keywords: string[];
   /** A keyword inside one of these does not count. */
   ignore_phrases: string[];
+  /** By keyword: words that show, anywhere in a chat, that it means something else there. */
+  unless: Record<string, string[]>;
   /** Any of these rules the category out. */
   vetoes: string[];
   /** 2 points for a code block in that language. */
@@ -44,8 +46,8 @@ export interface Rules {
   fingerprint: string;
   /** Which of the matching categories are kept: those of lowest rank, or of highest score. */
   select: "rank" | "score";
-  /** Whether a weak keyword in the title is enough when nothing else matches. */
-  guess_from_title: boolean;
+  /** Whether a weak keyword in the title, or an untitled chat's opening, is enough when little else matches. */
+  guess: boolean;
   /** The category of a chat that matches no other. */
   fallback: string;
   /** In rank order. */
@@ -72,7 +74,7 @@ export type WordList = typeof WORD_LISTS[number];
 export const MOST_CATEGORIES = 2;
 
 export function emptyTable(): Table {
-  return { select: "rank", guess_from_title: false, fallback: "General", categories: [], overrides: {} };
+  return { select: "rank", guess: false, fallback: "General", categories: [], overrides: {} };
 }
 
 export function emptyCategory(name: string, rank: number): Category {
@@ -87,6 +89,7 @@ export function emptyCategory(name: string, rank: number): Category {
     weak_keywords: [],
     context_keywords: [],
     ignore_phrases: [],
+    unless: {},
     vetoes: [],
     code_fence_tags: [],
     patterns: [],

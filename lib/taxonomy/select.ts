@@ -1,7 +1,6 @@
 import { counted } from "../base/strings.ts";
 import { type Category, MOST_CATEGORIES, type Table } from "./rules.ts";
-import { POINTS, type Signal, UNSUPPORTED } from "./signals.ts";
-import { TITLE } from "./window.ts";
+import { pointsAt, type Signal, TITLE, UNSUPPORTED } from "./signal.ts";
 
 /** Where categories are chosen by score, the second needs this share of the first's points. */
 const RUNNER_UP_SHARE = 1 / 4;
@@ -35,17 +34,22 @@ function weigh(category: Category, signals: Signal[]): Candidate {
   return { name: category.name, rank: category.rank, score, signals: byPoints, lost };
 }
 
-function guessed(signal: Signal): Signal {
-  if (signal.place !== TITLE || signal.note !== UNSUPPORTED) return signal;
-  return { ...signal, points: POINTS.title, note: "a guess, as nothing else matches" };
+function guessed(signal: Signal, place: string): Signal {
+  if (signal.place !== place || signal.note !== UNSUPPORTED) return signal;
+  return { ...signal, points: pointsAt(place), note: "a guess, as little else matches" };
 }
 
-/** Decides between the categories. Those assigned come first, in the order in which they are shown. */
-export function select(signals: Map<Category, Signal[]>, table: Table): Candidate[] {
+/**
+ * Decides between the categories. Those assigned come first, in the order in which they are shown.
+ * `opening` is the place to guess from: the title, or what stands first in an untitled chat.
+ */
+export function select(signals: Map<Category, Signal[]>, opening: string, table: Table): Candidate[] {
   const categories = table.categories.filter((category) => signals.has(category));
   let candidates = categories.map((category) => weigh(category, signals.get(category)!));
-  if (table.guess_from_title && candidates.every(({ lost }) => lost)) {
-    candidates = categories.map((category) => weigh(category, signals.get(category)!.map(guessed)));
+  if (table.guess && candidates.every(({ lost, score }) => lost || score < pointsAt(opening))) {
+    candidates = categories.map((category) =>
+      weigh(category, signals.get(category)!.map((signal) => guessed(signal, opening)))
+    );
   }
   candidates.forEach((candidate, at) => {
     const stronger = candidates.find((other) =>

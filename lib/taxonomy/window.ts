@@ -1,6 +1,7 @@
 import { fenceLanguage, findFences } from "../base/fences.ts";
 import { messageText } from "../model/item.ts";
 import type { Conversation } from "../model/types.ts";
+import { TITLE } from "./signal.ts";
 
 const HUMAN_MESSAGES = 5;
 const FENCE_MESSAGES = 10;
@@ -14,8 +15,6 @@ export interface Passage {
   place: string;
   text: string;
 }
-
-export const TITLE = "title";
 
 function withoutMiddle(text: string): string {
   if (text.length <= HEAD + TAIL) return text;
