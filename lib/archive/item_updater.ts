@@ -41,7 +41,7 @@ export class ItemUpdater {
 
   #isCurrent(record: ItemRecord): boolean {
     const { shop, cache } = this.run;
-    return record.madeWith === shop.madeWith &&
+    return !shop.force && record.madeWith === shop.madeWith &&
       (record.kind !== "chat" ||
         JSON.stringify(cache.get(record.uuid)) === JSON.stringify(record.made?.entry.categories)) &&
       sizeOf(shop.keeper.at(sourcePath(record.stem))) === record.sourceSize &&

@@ -3,11 +3,16 @@ import { JOURNAL, MANIFEST } from "../base/state_paths.ts";
 import { compareText } from "../base/strings.ts";
 import { type Entry, newestFirst } from "../model/entry.ts";
 import { catalogFiles } from "../search/catalog.ts";
-import { type Indexed, planSegments } from "../search/segments.ts";
+import { type Indexed, planSegments, type SegmentPlan } from "../search/segments.ts";
 import type { Run } from "./item_updater.ts";
 import { type ItemRecord, manifestText, type SegmentRecord } from "./manifest.ts";
 import type { Owned } from "./owned_files.ts";
 import { FULL_LOAD } from "./pool.ts";
+
+/** At most half a load, so that a worker has its next segment waiting while this thread builds one. */
+function weightOf({ members }: SegmentPlan): number {
+  return Math.min(members.reduce((sum, { chunks }) => sum + chunks * 16_000, 0), FULL_LOAD / 2);
+}
 
 /** Starts building the search segments that are not there yet. Their slots are filled once the pool is drained. */
 async function startSegments(
@@ -20,8 +25,7 @@ async function startSegments(
   for (const [at, plan] of planSegments(items, whole.map(({ segment }) => segment)).entries()) {
     const record = built.get(plan.id);
     if (record) slots[at] = record;
-    else {await pool.add({ type: "segment", plan }, Math.min(plan.weight, FULL_LOAD / 2), (result) =>
-        slots[at] = result);}
+    else await pool.add({ type: "segment", plan }, weightOf(plan), (result) => slots[at] = result);
   }
   return slots;
 }
@@ -34,7 +38,7 @@ export function entriesOf(records: Iterable<ItemRecord>): Entry[] {
 export async function writeSite(run: Run, records: ItemRecord[]): Promise<void> {
   const { archive: { manifest, state }, shop, pool, report } = run;
   const { keeper } = shop;
-  const whole = manifest.segments.filter(({ files }) => keeper.hasAll(files));
+  const whole = manifest.segments.filter(({ files }) => !shop.force && keeper.hasAll(files));
   if (
     manifest.madeWith === shop.madeWith && whole.length === manifest.segments.length &&
     keeper.hasAll(manifest.shared)

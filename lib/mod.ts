@@ -1,0 +1,46 @@
+/**
+ * declaude as a library: read a claude.ai export, categorise its chats, render them, build an archive.
+ *
+ * @example
+ * ```ts
+ * import { categorize, loadRules, readConversations, render } from "@declaude/cli/lib";
+ *
+ * const rules = loadRules("everyday");
+ * for await (const chat of readConversations("testdata/sample-export")) {
+ *   const categories = categorize(chat, rules);
+ *   const page = await render(chat, { categories });
+ *   console.log(chat.title, categories, page.length);
+ * }
+ * ```
+ * @module
+ */
+
+export { readConversations } from "./input/read_conversations.ts";
+export type * from "./model/types.ts";
+export { type Branch, branchesOf } from "./model/branches.ts";
+export type { Entry } from "./model/entry.ts";
+export { isConversation, messageText } from "./model/item.ts";
+export type { ExtractedFile, Outline } from "./model/outline.ts";
+export type { FileVersion, Replay } from "./model/replay.ts";
+
+export { type Cache, loadCache, saveCache } from "./taxonomy/cache.ts";
+export { categorize } from "./taxonomy/categorize.ts";
+export { loadRules } from "./taxonomy/load_rules.ts";
+export type { Category, Pattern, Rules } from "./taxonomy/rules.ts";
+
+export { type Content, Html, markup } from "../templates/html.ts";
+export type { OutputFormat, PageContext, Site } from "./render/format.ts";
+export { type BlockRenderer, htmlFormat, type HtmlOptions } from "./render/html/html_format.ts";
+export { markdownFormat } from "./render/notes/markdown_format.ts";
+export type { ProseOptions } from "./render/prose/prose.ts";
+export { markdownTokens } from "./render/prose/tokens.ts";
+export { render, type RenderOptions } from "./render/render.ts";
+
+export { buildArchive } from "./archive/build_archive.ts";
+export type { ArchiveOptions } from "./archive/settings.ts";
+export type { Counts, Summary } from "./archive/tally.ts";
+
+export { Failure } from "./base/failure.ts";
+export type { JsonObject } from "./base/json.ts";
+export type { OutputFile } from "./base/output_file.ts";
+export type { Report } from "./base/report.ts";

@@ -1,0 +1,32 @@
+import { fromBytes } from "../../lib/base/strings.ts";
+
+export interface Measurement {
+  seconds: number;
+  /** Peak resident memory; NaN where `time` is not installed. */
+  megabytes: number;
+}
+
+const TIME = "/usr/bin/time";
+const canMeasureMemory = await Deno.stat(TIME).then(() => true, () => false);
+
+/** Runs a whole Deno process, which must succeed. */
+export function measure(args: string[]): Measurement {
+  const onMac = Deno.build.os === "darwin";
+  const [command, ...before] = canMeasureMemory
+    ? [TIME, onMac ? "-l" : "-v", Deno.execPath()]
+    : [Deno.execPath()];
+  const started = performance.now();
+  const { success, stderr } = new Deno.Command(command!, { args: [...before, ...args] }).outputSync();
+  const seconds = (performance.now() - started) / 1000;
+  if (!success) throw new Error(`deno ${args.join(" ")} failed:\n${fromBytes(stderr)}`);
+  const peak = Number(/\d+/.exec(/.*maximum resident set size.*/i.exec(fromBytes(stderr))?.[0] ?? "")?.[0]);
+  return { seconds, megabytes: peak * (onMac ? 1 : 1024) / 1e6 };
+}
+
+/** The median time and the highest peak. */
+export function summed(runs: Measurement[]): Measurement {
+  return {
+    seconds: runs.map(({ seconds }) => seconds).sort((a, b) => a - b)[runs.length >> 1]!,
+    megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)),
+  };
+}

@@ -1,0 +1,16 @@
+// Builds dist/declaude from the one-file bundle. Arguments, such as --target or --output, go to `deno compile`.
+import { runDeno } from "./run_deno.ts";
+
+const output = Deno.args.some((arg) => /^(-o$|--output)/.test(arg)) ? [] : ["--output", "dist/declaude"];
+
+runDeno("task", "--quiet", "bundle");
+runDeno(
+  "compile",
+  "--no-config",
+  "--allow-read",
+  "--allow-write",
+  "--no-prompt",
+  ...output,
+  ...Deno.args,
+  "dist/declaude.js",
+);
