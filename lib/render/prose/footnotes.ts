@@ -42,7 +42,7 @@ export function footnotes(prefix: string): MarkedExtension {
         const known = referred.indexOf(label.toLowerCase()) + 1;
         const number = known || referred.push(label.toLowerCase());
         const id = !known && markup` id="${prefix}-${number}-ref"`;
-        return markup`<sup class="note"><a${id} href="#${prefix}-${number}" title="Note ${label}">${number}</a></sup>`
+        return markup`<sup><a${id} href="#${prefix}-${number}" title="Note ${label}">${number}</a></sup>`
           .source;
       },
     }],

@@ -56,7 +56,7 @@ function sourceOf(stream: TokenStream, around: string): string {
   }
   const { type, alias, content } = stream;
   const colour = around && EMBEDDED.has(type)
-    ? "plain"
+    ? "embedded"
     : COLOUR_OF.get(type) ?? COLOUR_OF.get(Array.isArray(alias) ? alias[0]! : alias) ?? around;
   const html = sourceOf(content, colour);
   return colour === around ? html : `<span class="${colour}">${html}</span>`;

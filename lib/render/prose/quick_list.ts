@@ -2,7 +2,7 @@ import type { Lexer, Token, Tokens } from "marked";
 
 const BULLET = / {0,3}(?:[-*+]|\d{1,9}[.)])(?=[ \t\n]|$)/y;
 // Not a task, a rule, an empty item or indented code.
-const CONTENT = / {1,4}(?![\s[]|[-*][-* ]*(?:\n|$))/y;
+const CONTENT = / {1,4}(?!$|[\s[]|[-*][-* ]*(?:\n|$))/y;
 const ONLY_TEXT = /^(?:[a-zA-Z"(\u0100-\u1fff\u3001-\ud7ff]|\*\*?\w|`\w)[^\n]*$/;
 
 /** The bullet or number at `at`, with the spaces before it. */
