@@ -1,0 +1,108 @@
+/// <reference lib="dom" />
+// The index page: filters narrow its table, and words replace it with search results.
+import { causeOf, UsageError } from "../../lib/base/failure.ts";
+import { counted } from "../../lib/base/strings.ts";
+import { scopeOf } from "../../lib/search/filters.ts";
+import { parseQuery } from "../../lib/search/query.ts";
+import { addSorting, showChats, table } from "./lists/chat_table.ts";
+import { byId, inAddress, input, say, writeAddress } from "./lists/controls.ts";
+import { addFacets, categoryNames, reflect } from "./lists/facets.ts";
+import { addKeys } from "./lists/keys.ts";
+import { dropResults, more, results, showMore, showResults } from "./lists/results.ts";
+import { all } from "./page/dom.ts";
+
+const order = byId<HTMLSelectElement>("order");
+const clear = byId("clear");
+let sort = "";
+let showing = Promise.resolve();
+
+const links = (): HTMLElement[] => all("a", results.hidden ? table : results);
+
+function showProblem(error: unknown): void {
+  dropResults();
+  // A filter that is half typed is no reason to take the list away.
+  if (!(error instanceof UsageError)) results.replaceChildren();
+  say(causeOf(error));
+}
+
+async function show(count = 0): Promise<void> {
+  const text = input.value;
+  const query = parseQuery(text);
+  const { admits } = scopeOf(query.filters, categoryNames);
+  const searching = query.terms.length > 0;
+  reflect(query);
+  table.hidden = searching;
+  results.hidden = order.hidden = !searching;
+  clear.hidden = !text;
+  document.body.classList.toggle("searching", searching);
+  if (searching) {
+    order.value = sort.endsWith("date") ? sort : "";
+    if (!results.hasChildNodes()) say("Searching…");
+    return await showResults(
+      text,
+      sort === "date" ? "oldest" : sort === "-date" ? "newest" : "best",
+      count,
+      ask,
+    );
+  }
+  dropResults();
+  results.replaceChildren();
+  const filtered = query.filters.length > 0;
+  const shown = showChats(filtered ? admits : undefined, sort);
+  say(
+    filtered ? counted(shown, "chat") : text.trim() ? "Type a word: punctuation alone is not searched." : "",
+  );
+}
+
+function update(step: boolean): void {
+  showing = show().catch(showProblem);
+  writeAddress({ q: input.value, sort }, step);
+}
+
+function ask(query: string): void {
+  input.value = query;
+  update(true);
+}
+
+function sortBy(wanted: string): void {
+  sort = wanted;
+  update(false);
+}
+
+/** Shows what the address asks for, and on the way back from a chat, the link that led there. */
+async function restore(): Promise<void> {
+  input.value = inAddress("q");
+  sort = inAddress("sort");
+  const opened: number = history.state?.opened ?? -1;
+  await (showing = show(opened + 1).catch(showProblem));
+  if (opened < 0) return;
+  const link = links()[opened];
+  link?.focus({ preventScroll: true });
+  link?.scrollIntoView({ block: "center" });
+}
+
+input.addEventListener("input", (event) => (event as InputEvent).isComposing || update(false));
+input.addEventListener("compositionend", () => update(false));
+order.onchange = () => sortBy(order.value);
+clear.onclick = () => {
+  ask("");
+  input.focus();
+};
+more.onclick = () => showMore().catch(showProblem);
+new IntersectionObserver((entries) => entries.at(-1)!.isIntersecting && more.click()).observe(more);
+for (const list of [table, results]) {
+  list.addEventListener("click", ({ target }) => {
+    const link = (target as Element).closest("a");
+    if (link) history.replaceState({ opened: links().indexOf(link) }, "");
+  });
+}
+addEventListener("popstate", ({ state }) => {
+  // A link within the page, such as "Skip to content", changes only the fragment.
+  if (state || input.value !== inAddress("q") || sort !== inAddress("sort")) restore();
+});
+addSorting(sortBy);
+addFacets(ask);
+addKeys(links, () => showing);
+// A long table takes a moment to load, in which the person may have begun to type.
+if (input.value) writeAddress({ q: input.value }, false);
+restore();

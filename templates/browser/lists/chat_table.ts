@@ -1,0 +1,84 @@
+import { monthName } from "../../../lib/base/clock.ts";
+import { rowGroups } from "../../../lib/render/lists/row_groups.ts";
+import type { Facts } from "../../../lib/search/filters.ts";
+import { all, make } from "../page/dom.ts";
+import { byId } from "./controls.ts";
+import { categoryNames } from "./facets.ts";
+
+interface Row extends Facts {
+  element: HTMLTableRowElement;
+}
+
+export const table: HTMLTableElement = byId("chats");
+
+const COLUMNS = ["date", "title", "categories"];
+/** A sort is a column's name, with a minus in front for the reverse order. */
+const NEWEST_FIRST = "-date";
+const headers = all("thead th", table);
+
+let everyRow: Row[] | undefined;
+let shown: { rows: Row[]; sort: string } | undefined;
+
+function readRows(): Row[] {
+  return all<HTMLTableRowElement>("tr[data-facts]", table).map((element) => {
+    const [has = 0, ...places] = element.getAttribute("data-facts")!.split(" ").map(Number);
+    const categories = places.map((at) => categoryNames[at]!);
+    return { element, has, categories, day: element.firstChild!.textContent! };
+  });
+}
+
+function sorted(rows: Row[], sort: string): Row[] {
+  if (sort === NEWEST_FIRST) return rows;
+  if (sort === "date") return rows.toReversed();
+  const { compare } = new Intl.Collator(undefined, { numeric: true });
+  const sign = sort.startsWith("-") ? -1 : 1;
+  const column = COLUMNS.indexOf(sort.replace(/^-/, ""));
+  return rows.map((row) => ({ row, text: row.element.children[column]!.textContent }))
+    .sort((a, b) => sign * compare(a.text, b.text)).map(({ row }) => row);
+}
+
+function headingOf({ day, categories }: Row, sort: string): string | undefined {
+  return sort.endsWith("date") ? monthName(day) : sort.endsWith("title") ? undefined : categories.join(", ");
+}
+
+function arrange(rows: Row[], sort: string): void {
+  for (const body of [...table.tBodies]) body.remove();
+  const bodies = rowGroups(sorted(rows, sort), (row) => headingOf(row, sort)).map(({ heading, rows }) => {
+    const body = make("tbody", {}, ...rows.map(({ element }) => element));
+    body.style.setProperty("--rows", String(rows.length));
+    if (heading === undefined) return body;
+    body.prepend(make("tr", { className: "month" }, make("th", { colSpan: 3, scope: "rowgroup" }, heading)));
+    return body;
+  });
+  table.append(...bodies);
+}
+
+/** Shows the chats that `admits` lets through, or all, and says how many they are. */
+export function showChats(admits: ((facts: Facts) => boolean) | undefined, wanted: string): number {
+  const sort = COLUMNS.includes(wanted.replace(/^-/, "")) ? wanted : NEWEST_FIRST;
+  headers.forEach((header, at) => {
+    header.ariaSort = !sort.endsWith(COLUMNS[at]!) ? null : sort.startsWith("-") ? "descending" : "ascending";
+  });
+  // Opening the page must not cost a pass over every row.
+  if (!everyRow && !admits && sort === NEWEST_FIRST) {
+    return table.rows.length - all(".month", table).length - 1;
+  }
+  everyRow ??= readRows();
+  shown ??= { rows: everyRow, sort: NEWEST_FIRST };
+  const rows = admits ? everyRow.filter(admits) : everyRow;
+  const same = rows.length === shown.rows.length && rows.every((row, at) => row === shown!.rows[at]);
+  if (!same || sort !== shown.sort) arrange(rows, sort);
+  shown = { rows, sort };
+  return rows.length;
+}
+
+/** Turns the column headings into buttons that ask for a sort. */
+export function addSorting(onSort: (sort: string) => void): void {
+  headers.forEach((header, at) => {
+    const onclick = (): void => {
+      const descend = header.ariaSort ? header.ariaSort === "ascending" : at === 0;
+      onSort((descend ? "-" : "") + COLUMNS[at]);
+    };
+    header.replaceChildren(make("button", { type: "button", onclick }, header.textContent));
+  });
+}

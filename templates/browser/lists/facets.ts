@@ -1,0 +1,65 @@
+import { categoriesMeant } from "../../../lib/search/filters.ts";
+import { type Filter, filterText, parseQuery, type Query } from "../../../lib/search/query.ts";
+import { all } from "../page/dom.ts";
+import { input, setPressed } from "./controls.ts";
+import { addRovingFocus } from "./keys.ts";
+
+const chips = all<HTMLButtonElement>(".chips button");
+const bars = all("[data-month]");
+const stripes = all("[data-topic]");
+
+export const categoryNames: string[] = chips.map(({ value }) => value);
+
+/** The class that gives a category its colour. */
+export function hueOf(category: string): string {
+  return chips[categoryNames.indexOf(category)]?.classList[1] ?? "";
+}
+
+/** The query with every filter of that name replaced by one with `value`, or by none. */
+function withFilter(text: string, name: Filter["name"], value: string | undefined): string {
+  for (const { span } of parseQuery(text).filters.filter((filter) => filter.name === name).reverse()) {
+    text = text.slice(0, span[0]) + text.slice(span[1]).trimStart();
+  }
+  // In front, where an open quote cannot take it in, and where typing goes on after it.
+  return (value === undefined ? "" : `${filterText(name, value)} `) + text.trimStart();
+}
+
+/** Lets the category chips and the chart's bars change the query. */
+export function addFacets(onChange: (query: string) => void): void {
+  const toggled = (button: Element, value: string): string | undefined =>
+    button.ariaPressed === "true" ? undefined : value;
+  for (const chip of chips) {
+    chip.onclick = () => onChange(withFilter(input.value, "category", toggled(chip, chip.value)));
+  }
+  for (const bar of bars) {
+    bar.onclick = ({ target }) => {
+      const month = toggled(bar, bar.dataset.month!);
+      const category = categoryNames[Number((target as HTMLElement).dataset.topic)];
+      const query = withFilter(input.value, "during", month);
+      onChange(month && category ? withFilter(query, "category", category) : query);
+    };
+  }
+  addRovingFocus(bars);
+}
+
+/** Shows on the chips and the chart which of them the query has chosen. */
+export function reflect({ filters }: Query): void {
+  const valuesOf = (name: Filter["name"]): string[] =>
+    filters.filter((filter) => filter.name === name && !filter.negated && filter.value).map(({ value }) =>
+      value
+    );
+  const chosen = valuesOf("category").flatMap((value) => categoriesMeant(value, categoryNames));
+  const months = valuesOf("during");
+  for (const chip of chips) setPressed(chip, chosen.includes(chip.value));
+  for (const bar of bars) {
+    setPressed(bar, months.includes(bar.dataset.month!));
+    bar.classList.toggle(
+      "faded",
+      !months.every((period) => `${bar.dataset.month}-`.startsWith(period.slice(0, 7))),
+    );
+  }
+  for (const stripe of stripes) {
+    const name = categoryNames[Number(stripe.dataset.topic)]!;
+    stripe.classList.toggle("faded", chosen.length > 0 && !chosen.includes(name));
+  }
+}

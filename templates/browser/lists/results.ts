@@ -1,0 +1,94 @@
+import { counted, grouped } from "../../../lib/base/strings.ts";
+import { type Order, type Search, startSearch } from "../../../lib/search/engine.ts";
+import { type IndexReader, openIndex } from "../../../lib/search/index_reader.ts";
+import { parseQuery } from "../../../lib/search/query.ts";
+import { suggest } from "../../../lib/search/suggest.ts";
+import { make } from "../page/dom.ts";
+import { byId, say } from "./controls.ts";
+import { loadScript } from "./load_script.ts";
+import { resultCard } from "./result_card.ts";
+
+export const results: HTMLElement = byId("results");
+export const more: HTMLElement = byId("more");
+
+/** Results are added this many at a time, as each loads some text. */
+const PAGE = 10;
+
+/** The search whose results are listed. */
+interface Listing {
+  text: string;
+  search: Search;
+  /** How many candidates were opened, and how many of them were results. */
+  opened: number;
+  found: number;
+  filling?: Promise<void>;
+}
+
+let index: IndexReader | undefined;
+let listing: Listing | undefined;
+/** Counts searches, so that one that was overtaken can tell. */
+let turn = 0;
+
+function tally({ search: { candidates, settled }, opened, found }: Listing): string {
+  if (settled) return counted(candidates.length, "result");
+  return opened < candidates.length ? `At least ${counted(found, "result")}` : counted(found, "result");
+}
+
+/** Lists results until there are `count`, or no more. The old ones stay until there is one to show. */
+async function fill(own: Listing, count: number): Promise<void> {
+  const { candidates, open } = own.search;
+  do {
+    const batch = candidates.slice(own.opened, own.opened + PAGE);
+    const rows = (await Promise.all(batch.map(open))).filter((row) => row !== undefined);
+    if (own !== listing) return;
+    if (own.opened === 0) results.replaceChildren();
+    results.append(...rows.map((row) => resultCard(row, own.text)));
+    own.opened += batch.length;
+    own.found += rows.length;
+    if (own.opened % (10 * PAGE) === 0 && own.found < count) {
+      say(`Reading ${grouped(own.opened)} of ${counted(candidates.length, "likely chat")}…`);
+    }
+  } while (own.found < count && own.opened < candidates.length);
+  more.hidden = own.opened === candidates.length;
+  say(own.found ? tally(own) : "Nothing found.");
+}
+
+/** Stops the search that is under way. */
+export function dropResults(): void {
+  turn++;
+  listing = undefined;
+  more.hidden = true;
+}
+
+export async function showMore(): Promise<void> {
+  const own = listing;
+  if (!own || own.filling) return;
+  await (own.filling = fill(own, own.found + PAGE));
+  own.filling = undefined;
+}
+
+/** Searches and lists at least `count` results. `onRespelt` is called when a suggestion is taken. */
+export async function showResults(
+  text: string,
+  order: Order,
+  count: number,
+  onRespelt: (query: string) => void,
+): Promise<void> {
+  dropResults();
+  const ownTurn = turn;
+  const query = parseQuery(text);
+  index ??= await openIndex(loadScript);
+  if (ownTurn !== turn) return;
+  const search = await startSearch(index, query, order);
+  if (ownTurn !== turn) return;
+  const own: Listing = listing = { text, search, opened: 0, found: 0 };
+  await fill(own, Math.max(count, PAGE));
+  const respelt = ownTurn === turn && own.found === 0 && await suggest(index, text, query);
+  if (!respelt || ownTurn !== turn) return;
+  const button = make(
+    "button",
+    { className: "text-button", onclick: () => onRespelt(respelt) },
+    respelt.trim(),
+  );
+  say("Nothing found. Did you mean ", button, "?");
+}
