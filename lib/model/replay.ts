@@ -21,6 +21,8 @@ export interface FileVersion {
   number: number;
   /** The whole text; null when the export does not hold what the change applied to. */
   content: string | null;
+  /** The text that the change was made to; null when there was none. */
+  previous: string | null;
   /** Citations into `content`. */
   citations: Citation[];
   /** The name of its real file, when it is the last known version on some branch. */
@@ -112,6 +114,7 @@ export function replay(branches: Branch[]): Replay {
         title: change.title || before?.title || baseName(change.key) || "Untitled",
         language: change.language || before?.language || languageOfFile(change.key),
         number: (before?.number ?? 0) + 1,
+        previous: before?.content ?? null,
         ...apply(change, before),
         fileName: null,
         handedOver: false,

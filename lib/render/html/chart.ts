@@ -13,9 +13,14 @@ function tickLabel(value: number): string {
   return `${Number((value / unit).toPrecision(10))}${suffix}`;
 }
 
+/** Keeps a value where arithmetic on it neither overflows nor vanishes. */
+function drawable(value: number): number {
+  return Math.abs(value) < 1e-100 ? 0 : Math.max(-1e100, Math.min(value, 1e100));
+}
+
 /** Round values that span the data. Bars start from zero, or their lengths would mislead. */
 function ticksOf({ series, style }: Chart): number[] {
-  const values = series.flatMap(({ values }) => values).filter((value) => value !== null);
+  const values = series.flatMap(({ values }) => values).filter((value) => value !== null).map(drawable);
   let [low, high] = extent(style === "bar" || values.length === 0 ? [0, ...values] : values);
   if (high - low <= Math.abs(high) * 1e-9) {
     [low, high] = [Math.min(low, 0), Math.max(high, 0) + Number(!high)];
@@ -31,7 +36,7 @@ export function chartHtml(chart: Chart): Html {
   const band = (RIGHT - LEFT) / labels.length;
   const x = (at: number): number => px(LEFT + band * (at + 0.5));
   const y = (value: number): number =>
-    px(BOTTOM - (value - ticks[0]!) / (ticks.at(-1)! - ticks[0]!) * (BOTTOM - TOP));
+    px(BOTTOM - (drawable(value) - ticks[0]!) / (ticks.at(-1)! - ticks[0]!) * (BOTTOM - TOP));
   const barWidth = Math.min(band * 0.72 / series.length, 56);
 
   const mark = (value: number, at: number, index: number): Html => {

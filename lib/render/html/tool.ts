@@ -13,7 +13,7 @@ export function toolHtml(call: ToolBlock, view: Required<ToolView>, page: Page):
   const result = partsHtml(view.result, page, held);
   if (view.answer) {
     return markup`<div class="widget"><p class="caption" dir="auto">${view.summary}</p>${asked}${
-      view.result.length > 0 && fold("tool", "What the tool answered", result)
+      view.result.length > 0 && fold("tool", "Details", result)
     }</div>`;
   }
   const failed = call.result?.failed;

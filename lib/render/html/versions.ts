@@ -15,7 +15,7 @@ function changeHtml(version: FileVersion, page: Page): Content {
   const { change, anchor, title, language, content, number } = version;
   const carded = hasCard(version);
   const body = change.action !== "write"
-    ? diffHtml(change.oldText, change.text)
+    ? diffHtml(version)
     : !carded && page.prose.code(change.text, language, "later");
   const label = `${title}, version ${number}`;
   const heading = content === null

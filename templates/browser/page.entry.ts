@@ -1,0 +1,20 @@
+/// <reference lib="dom" />
+import { addBranchSwitches } from "./page/branches.ts";
+import { colourCode } from "./page/colours.ts";
+import { addCopyButtons } from "./page/copy.ts";
+import { showHits } from "./page/hits.ts";
+import { addNeighbours } from "./page/neighbours.ts";
+import { addOutline } from "./page/outline.ts";
+import { followLinks } from "./page/reveal.ts";
+import { addRunButtons } from "./page/run.ts";
+import { saveActiveFiles } from "./page/save.ts";
+
+saveActiveFiles();
+addBranchSwitches();
+addCopyButtons();
+addRunButtons();
+addNeighbours();
+addOutline();
+followLinks();
+showHits();
+colourCode();

@@ -1,0 +1,58 @@
+import assert from "node:assert/strict";
+import { readDesignChat } from "../../lib/input/design_chat.ts";
+import { readMemory, readProject, readReflections } from "../../lib/input/documents.ts";
+import { packFrame, readFrame } from "../../lib/input/frames.ts";
+import { pageOf, textOf } from "./render.ts";
+
+Deno.test("a project shows its instructions and documents, and not who made it", async () => {
+  const docs = [{ filename: "plan.md", content: "**Dig**" }, { filename: "soil.pdf", content: "Clay" }];
+  const raw = { name: "Garden", prompt_template: "Be brief", docs, creator: { full_name: "Private Name" } };
+  const page = await pageOf(readProject(raw, "p1"));
+  assert.match(page, /Be brief.*id="s-2".*<strong>Dig.*href="page_files\/soil\.pdf\.txt".*Clay/s);
+  assert.doesNotMatch(page, /Private Name/);
+});
+
+Deno.test("memories of the old and new layout are shown, front matter set apart", async () => {
+  const memory_files = [{ path: "/profile.md", content: "---\nname: profile\n---\nKeeps **bees**" }];
+  const page = await pageOf(
+    readMemory({ conversations_memory: "Likes tea", project_memories: { p1: "Digs" }, memory_files }, "m"),
+  );
+  assert.match(page, /Likes tea.*Digs.*\/profile\.md.*<pre.*profile.*<\/pre>.*<strong>bees/s);
+});
+
+Deno.test("a design chat shows its words, calls and attachments", async () => {
+  const call = { type: "tool_call", toolCall: { name: "draw", input: { shape: "oval" }, output: "drawn" } };
+  const messages = [
+    {
+      uuid: "a",
+      role: "user",
+      content: { content: "A logo", attachments: [{ name: "brief", content: "Blue" }] },
+    },
+    {
+      uuid: "b",
+      role: "assistant",
+      content: { content: "Done", contentBlocks: [call, { type: "text", text: "Done" }] },
+    },
+  ];
+  const shown = textOf(await pageOf(readDesignChat({ title: "Logo", messages }, "d")));
+  assert.match(shown, /Design chat.*Blue.*A logo.*shape: oval.*drawn.*Done/s);
+  assert.equal(shown.match(/Done/g)!.length, 1);
+});
+
+Deno.test("a published artifact can be run, and its bundled script is only linked", async () => {
+  const files = {
+    "artifact.json": JSON.stringify({ active_version: "1-a", versions: [{ id: "1-a", title: "Clock" }] }),
+    "versions/1-a.html": "<h1>Tick</h1>",
+    "versions/1-a/runtime.js": "bundled();".repeat(20_000),
+  };
+  const bytes = new Map(Object.entries(files).map(([path, text]) => [path, new TextEncoder().encode(text)]));
+  const page = await pageOf(readFrame(packFrame("f", bytes), "f"));
+  assert.match(page, /data-kind="app".*Tick.*href="page_files\/runtime\.js"/s);
+  assert.doesNotMatch(page, /bundled\(/);
+});
+
+Deno.test("a reflection shows whatever its content holds", async () => {
+  const content = { hero_title: "A busy month", stats: [{ label: "Chats", value: 12 }] };
+  const page = await pageOf(readReflections({ reflections: [{ period: "2026-03", content }] }, "r"));
+  assert.match(textOf(page), /2026-03.*A busy month.*Stats.*Chats · 12/s);
+});
