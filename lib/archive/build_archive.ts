@@ -57,10 +57,15 @@ export async function updateArchive(
 ): Promise<Summary> {
   const { inputs = [], output } = options;
   const failures: string[] = [];
+  const tally = new Tally();
   const report: Report = {
     progress: outer.progress,
     warn: outer.warn ?? console.warn,
-    fail: (message) => (failures.push(message), outer.fail?.(message)),
+    fail(message, isConversation): void {
+      failures.push(message);
+      if (isConversation) tally.unreadable++;
+      outer.fail?.(message);
+    },
   };
   if (inputs.length === 0) requireArchive(output);
   const { setup, files: settings } = resolveSettings(options, report.warn);
@@ -76,7 +81,7 @@ export async function updateArchive(
     ? readSources(inputs, report)
     : undefined;
   let next = await sources?.next();
-  if (next?.done) return { ...new Tally().sumUp([], ""), index, failures };
+  if (next?.done) return { ...tally.sumUp([], ""), index, failures };
 
   using archive = await openArchive(output, report);
   const cache = loadCache(join(output, CACHE), setup.rules, report.warn);
@@ -87,14 +92,14 @@ export async function updateArchive(
   first?.(run);
   prepare(run, settings);
 
-  const updater = new ItemUpdater(run);
+  const updater = new ItemUpdater(run, tally);
   updater.dropForgotten();
   for (; next && !next.done; next = await sources!.next()) await updater.take(next.value);
   await updater.refreshRest();
   saveCache(join(output, CACHE), setup.rules, cache, shop.keeper.draft);
   const records = [...updater.records.values()];
   await writeSite(run, records);
-  return { ...updater.tally.sumUp(entriesOf(records), setup.rules.fallback), index, failures };
+  return { ...tally.sumUp(entriesOf(records), setup.rules.fallback), index, failures };
 }
 
 /**

@@ -9,7 +9,7 @@ import { type ItemRecord, keyOf } from "./manifest.ts";
 import { forgottenId, type OpenArchive } from "./open_archive.ts";
 import { shortIdOf, sourcePath, takeShortId } from "./paths.ts";
 import type { Pool } from "./pool.ts";
-import { Tally } from "./tally.ts";
+import type { Tally } from "./tally.ts";
 import type { Workshop } from "./workshop.ts";
 
 /** What even the smallest item costs, as a number of bytes. */
@@ -26,14 +26,13 @@ export interface Run {
 
 /** Decides which items need work, hands it out, and keeps the records and the cache in step with it. */
 export class ItemUpdater {
-  readonly tally = new Tally();
   readonly records: Map<string, ItemRecord>;
   #shortIds: Set<string>;
   #busy = new Set<string>();
   #settled = new Set<string>();
   #diskFull?: Failure;
 
-  constructor(private run: Run) {
+  constructor(private run: Run, private tally: Tally) {
     const { items } = run.archive.manifest;
     this.records = new Map(items.map((record) => [keyOf(record), record]));
     this.#shortIds = new Set(items.map(({ stem }) => shortIdOf(stem)));

@@ -48,6 +48,8 @@ type Outcome = Exclude<keyof Counts, "kept" | "total">;
 const PRECEDENCE: Outcome[] = ["failed", "new", "updated", "unchanged", "forgotten", "blank"];
 
 export class Tally {
+  /** Conversations too broken to have an id. */
+  unreadable = 0;
   readonly refreshed = new Set<string>();
   readonly categorised = new Set<string>();
   #outcomes = new Map<string, Outcome>();
@@ -72,6 +74,7 @@ export class Tally {
     });
     const sums = { chats: zero(), others: zero(), refreshed: 0, categorised: 0, cached: 0, unmatched: 0 };
     const countsOf = (key: string): Counts => key.startsWith("chat:") ? sums.chats : sums.others;
+    sums.chats.failed = this.unreadable;
     for (const [key, outcome] of this.#outcomes) countsOf(key)[outcome]++;
     for (const entry of entries) {
       const key = keyOf(entry);

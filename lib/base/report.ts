@@ -2,8 +2,8 @@
 export interface Report {
   /** Something to know, though nothing is lost. */
   warn(message: string): void;
-  /** Something could not be read or written. */
-  fail(message: string): void;
+  /** Something could not be read or written; `isConversation` when it is one whose id is unknown. */
+  fail(message: string, isConversation?: boolean): void;
   /** How much of the input has been read, from 0 to 1; NaN when its size is unknown. */
   progress?(fraction: number): void;
 }

@@ -18,7 +18,7 @@ const COMMANDS: Record<string, Command> = { search, explain, forget, rules };
 async function dispatch(args: string[], terminal: Terminal): Promise<void> {
   const { words, flags } = parseCommandLine(args);
   const [first = "", ...rest] = words;
-  const isFile = first === "-" || existsSync(first);
+  const isFile = first === "-" || first === "" || existsSync(first);
   if (flags.help || (first === "help" && !isFile)) return terminal.print(HELP);
   if (flags.version) return terminal.print(`declaude ${VERSION}`);
   const named = lookUp(COMMANDS, first);

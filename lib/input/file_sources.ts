@@ -60,12 +60,15 @@ export async function* fileSources(file: InputFile, report: Report): AsyncGenera
       if (!result.expected) strangers.push(position);
     } else if (essential || found || fromBytes(bytes.subarray(0, 2000)).includes('"uuid"')) {
       found = true;
-      report.fail(`Cannot read ${describeBroken(bytes, position)} in "${file.name}": ${cause}.`);
+      report.fail(
+        `Cannot read ${describeBroken(bytes, position)} in "${file.name}": ${cause}.`,
+        bytes.length > 0,
+      );
     } else strangers.push(position);
   }
   if (found) {
     for (const at of strangers) {
-      report.fail(`Cannot read entry ${at} in "${file.name}": it is not a conversation.`);
+      report.fail(`Cannot read entry ${at} in "${file.name}": it is not a conversation.`, true);
     }
   } else if (position === 0) {
     yield {

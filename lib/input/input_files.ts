@@ -21,14 +21,21 @@ export interface InputFile {
   chunks: Chunks;
 }
 
-/** A published artifact's folder, its id, and a file in it. */
-export const FRAME_FILE =
-  /(?:^|[\\/])artifacts[\\/]([^\\/]+)[\\/]((?:artifact[^\\/]*\.json|page\.md|(?:versions|data)[\\/].+|\d{9,}-.+))$/;
+const FRAME_FILE = /(?:^|\/)artifacts\/([^/]+)\/(.+)$/;
+const UUID = /^[0-9a-f]{8}-[0-9a-f-]{27}$/i;
+const FRAME_PART = /^(artifact[^/]*\.json|page\.md|versions\/.+)$/;
 const SYSTEM_FILE = /(^|\/)(__MACOSX(\/|$)|\._|\.DS_Store$|\.git$|Thumbs\.db$|desktop\.ini$)/;
 const HEAD_BYTES = 512;
 
+/** The published artifact that a file belongs to, and its path there. People name folders "artifacts" too. */
+export function frameFile(name: string): { id: string; path: string } | undefined {
+  const [, id = "", path = ""] = FRAME_FILE.exec(name.replaceAll("\\", "/")) ?? [];
+  const belongs = FRAME_PART.test(path) || (UUID.test(id) && !/conversations[^/]*\.(json|zip)$/.test(path));
+  return belongs ? { id, path } : undefined;
+}
+
 const isZip = ({ head: [p, k, a], name }: InputFile): boolean =>
-  p === 0x50 && k === 0x4b && a! <= 7 && !FRAME_FILE.test(name);
+  p === 0x50 && k === 0x4b && a! <= 7 && !frameFile(name);
 
 /** The files under a path. An archive stands for its kept sources, but is passed over when merely met on the way. */
 function filesAt(path: string, report: Report, seen: Set<string>): string[] {

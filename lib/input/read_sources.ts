@@ -6,7 +6,7 @@ import { asUtf8 } from "./encoding.ts";
 import { fileSources } from "./file_sources.ts";
 import { packFrame } from "./frames.ts";
 import { type Aside, identify } from "./identify.ts";
-import { FRAME_FILE, type InputFile, inputFiles } from "./input_files.ts";
+import { frameFile, type InputFile, inputFiles } from "./input_files.ts";
 import { reportMissingParts, type SeenFile } from "./missing_parts.ts";
 import type { Source } from "./source.ts";
 import { collect } from "./streams.ts";
@@ -49,7 +49,7 @@ function reportAsides(asides: (Aside & SeenFile)[], nothingFound: boolean, repor
  */
 export async function* readSources(inputs: string[], outer: Report): AsyncGenerator<Source> {
   let failed = false;
-  const report: Report = { ...outer, fail: (message) => (failed = true, outer.fail(message)) };
+  const report: Report = { ...outer, fail: (...problem) => (failed = true, outer.fail(...problem)) };
   const seen: SeenFile[] = [];
   const asides: (Aside & SeenFile)[] = [];
   let frame: { uuid: string; name: string; files: Map<string, Uint8Array> } | undefined;
@@ -58,15 +58,15 @@ export async function* readSources(inputs: string[], outer: Report): AsyncGenera
   for await (const file of inputFiles(inputs, report)) {
     const note: SeenFile = { name: file.name };
     seen.push(note);
-    const [, frameId, framePath] = FRAME_FILE.exec(file.name) ?? [];
+    const part = frameFile(file.name);
     const routines = ROUTINES.exec(file.name)?.[1];
     try {
-      if (frameId) {
-        if (frame?.uuid !== frameId) {
+      if (part) {
+        if (frame?.uuid !== part.id) {
           yield* frameSource();
-          frame = { uuid: frameId, name: file.name, files: new Map() };
+          frame = { uuid: part.id, name: file.name, files: new Map() };
         }
-        frame.files.set(framePath!.replaceAll("\\", "/"), await collect(file.chunks));
+        frame.files.set(part.path, await collect(file.chunks));
         note.kind = "frame";
       } else if (routines) {
         yield await routinesSource(file, routines);

@@ -67,7 +67,7 @@ export const convert: Command = {
       force: flags.force,
     }, terminal);
     if (summary.chats.total + summary.others.total === 0) {
-      if (terminal.failed && summary.chats.failed === 0) return;
+      if (terminal.failed) return;
       if (summary.chats.blank) {
         terminal.warn(
           "There are no conversations to show: the export holds only blank shells, which deleted chats leave.",

@@ -1,0 +1,110 @@
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import * as fc from "fast-check";
+import { marked } from "marked";
+import { parse } from "yaml";
+import { markdownFormat, render } from "../../lib/mod.ts";
+import { workspace } from "../support/archive.ts";
+import { chat, claude, human, modelOf, ROOT, text, tool } from "../support/exports.ts";
+import { filesIn, SAMPLE } from "../support/run.ts";
+
+const noteOf = (raw: ReturnType<typeof chat>, categories: string[] = []) =>
+  render(modelOf(raw), { format: markdownFormat(), categories });
+const bodyOf = (note: string) => note.slice(note.indexOf("\n---\n") + 5);
+const senders = (note: string) =>
+  marked.lexer(bodyOf(note)).flatMap((token) =>
+    token.type === "heading" ? /^(You|Claude) · /.exec(token.text)?.[1] ?? [] : []
+  );
+
+Deno.test("front matter is YAML, whatever the title", async () => {
+  const title = 'a: "b" \\ #c [d] --- e';
+  const note = await noteOf(chat(1, title, ["hi"]), ["Data & Formats", "Go"]);
+  assert.deepEqual(parse(note.split(/^---$/m)[1]!), {
+    title,
+    uuid: "00000001-0000-4000-8000-00000000c0de",
+    created: "2026-01-02T12:00:00Z",
+    updated: "2026-01-02T12:01:00Z",
+    tags: ["Data-Formats", "Go"],
+    categories: ["Data & Formats", "Go"],
+  });
+});
+
+Deno.test("a reply stands byte for byte, and never swallows the next message", async () => {
+  const piece = fc.constantFrom(
+    "```",
+    "````js",
+    "~~~",
+    "\n",
+    "\n\n",
+    "\r\n",
+    "  ",
+    "- ",
+    "> ",
+    "* _a_ __b__",
+    "<!--",
+    "<pre>",
+    "<?",
+    "\t",
+    "1) x",
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.string({ unit: piece }).map((text) => `${text}z`), async (words) => {
+      const note = await noteOf(
+        chat(1, "t", [words, words, "next", claude([{ type: "thinking", thinking: words }]), "last"]),
+      );
+      assert.ok(note.includes(`12:01 UTC\n\n${words}\n`));
+      assert.deepEqual(senders(note), ["You", "Claude", "You", "Claude", "You"]);
+    }),
+    { seed: 3, numRuns: 300 },
+  );
+});
+
+Deno.test("titles, typed text, attachments and tool output stay text", async () => {
+  const hostile = "<img src=x> ![a](http://example.com/a) __init__\n`````\n<script>";
+  const note = await noteOf(chat(1, hostile, [
+    human(hostile, { attachments: [{ file_name: hostile, extracted_content: hostile }] }),
+    claude(tool(hostile, { [hostile]: hostile }, hostile)),
+  ]));
+  assert.doesNotMatch(marked.parse(bodyOf(note), { async: false }), /<(img|script|strong)/);
+  assert.ok(note.includes(`\`\`\`\`\`\`text\n${hostile}\n`));
+});
+
+Deno.test("ordinary typed text is not fenced", async () => {
+  const typed = "Why does `a_b[0]` cost $5?\n\n```py\nx = [1] * 2\n```\nThanks";
+  assert.ok((await noteOf(chat(1, "t", [typed]))).endsWith(`UTC\n\n${typed}\n`));
+});
+
+Deno.test("thinking and tools are folded; citations and other branches follow", async () => {
+  const citations = [{ start_index: 0, end_index: 10, details: { url: "https://example.com/a(b)" } }];
+  const note = await noteOf(chat(1, "t", [
+    human("Ask", { parent_message_uuid: ROOT }),
+    claude("Dropped reply", { parent_message_uuid: "1-1" }),
+    claude([
+      { type: "thinking", thinking: "Hmm" },
+      ...tool("bash_tool", { command: "ls" }),
+      text("Otters nap.", { citations }),
+    ], { parent_message_uuid: "1-1" }),
+  ]));
+  assert.match(note, /> \[!abstract\]- Thinking\n>\n> Hmm\n\n> \[!info\]- Ran: ls/);
+  assert.match(
+    note,
+    /\nOtters nap\.\n\nSources:\n\n1\. \[.*\]\(https:\/\/example\.com\/a%28b%29\)\n +- “Otters nap”/,
+  );
+  assert.match(note, /## Other branch 1\n\n\*Alternative 1 of 2 after “Ask”\.\*[^]*Dropped reply/);
+});
+
+Deno.test("every link in the index and the notes leads to a file", async () => {
+  using at = workspace();
+  await at.convert([], { inputs: [SAMPLE], formats: ["md"], source: true });
+  const targets: string[] = [];
+  for (const path of filesIn(at.out).filter((path) => path.endsWith(".md"))) {
+    marked.walkTokens(marked.lexer(at.read("out", path)), (token) => {
+      if (token.type === "link" && !token.href.startsWith("http")) {
+        targets.push(at.path("out", path, "..", decodeURI(token.href)));
+      }
+    });
+  }
+  assert.deepEqual(targets.filter((path) => !existsSync(path)), []);
+  assert.equal(targets.filter((path) => /_files/.test(path)).length, 3);
+  assert.ok(!existsSync(at.path("out/index.html")));
+});

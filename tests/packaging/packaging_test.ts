@@ -1,0 +1,105 @@
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import { cpSync, existsSync } from "node:fs";
+import { join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import config from "../../deno.json" with { type: "json" };
+import { smokeTest } from "../../scripts/smoke_test.ts";
+import { deno, PROJECT, scratch } from "../support/run.ts";
+
+/** A copy of the project to build in, so that tests leave nothing in this one. */
+function clone() {
+  const folder = scratch();
+  for (const name of ["main.ts", "deno.json", "deno.lock", "lib", "templates", "scripts"]) {
+    cpSync(join(PROJECT, name), folder.path("clone", name), { recursive: true });
+  }
+  const task = (args: string[], env = {}) => deno(["task", ...args], { cwd: folder.path("clone"), env });
+  return { ...folder, task };
+}
+
+Deno.test("the binary embeds one file, which works with an empty cache and the binary's permissions", async () => {
+  using at = clone();
+  // Standing in for the runtime lets the compile step run offline. What it writes is not a working program.
+  const { code, stdout, stderr } = await at.task(["compile"], { DENORT_BIN: Deno.execPath() });
+  assert.equal(code, 0, stderr);
+  const embedded = /Embedded Files\n([^]*?)\nFiles:/.exec(stdout + stderr)![1]!;
+  assert.deepEqual(embedded.match(/(?<=── )\S+/g), ["declaude.js"]);
+  Deno.renameSync(at.path("clone/dist/declaude.js"), at.path("declaude.js"));
+  Deno.removeSync(at.path("clone"), { recursive: true });
+  const flags = ["--no-config", "--cached-only", "--no-prompt", "--allow-read", "--allow-write"];
+  await smokeTest([Deno.execPath(), "run", ...flags, at.path("declaude.js")], {
+    DENO_DIR: at.path("empty-cache"),
+  });
+});
+
+Deno.test("the real binary", async (test) => {
+  using at = clone();
+  const { code, stderr } = await at.task(["compile"]);
+  const noRuntime = code !== 0 && /denort/.test(stderr);
+  assert.ok(code === 0 || noRuntime, stderr);
+  await test.step({
+    name: noRuntime ? "is not run: Deno cannot download its base runtime here" : "converts the sample",
+    ignore: noRuntime,
+    fn: () => smokeTest([at.path("clone/dist/declaude")]),
+  });
+});
+
+Deno.test("the installed command outlives the clone, and needs no deno on the PATH", async () => {
+  using at = clone();
+  const { code, stderr } = await at.task(["install"], { DENO_INSTALL_ROOT: at.path("root") });
+  assert.equal(code, 0, stderr);
+  Deno.removeSync(at.path("clone"), { recursive: true });
+  await smokeTest([at.path("root/bin/declaude")], {
+    PATH: at.path("nothing"),
+    DENO_DIR: at.path("empty-cache"),
+  });
+});
+
+/** Publishing replaces each bare import with what the import map says. */
+function asPublished(path: string) {
+  const imports: Record<string, string> = config.imports;
+  const text = Deno.readTextFileSync(join(PROJECT, path));
+  return !path.endsWith(".ts") ? text : text.replace(
+    /(?<=(?:from |import\(?\s*|types=)["`])(@[\w-]+\/[\w-]+|[\w-]+)(?=["/])/g,
+    (name) => imports[name] ?? name,
+  );
+}
+
+Deno.test("the published files run from a registry, workers included", async () => {
+  const dryRun = await deno(["publish", "--dry-run", "--allow-dirty"], { cwd: PROJECT });
+  assert.equal(dryRun.code, 0, dryRun.stderr);
+  const paths = (dryRun.stdout + dryRun.stderr).match(/(?<=^\s+)file:\S+/gm)!.map((url) =>
+    relative(PROJECT, fileURLToPath(url))
+  );
+  assert.deepEqual(
+    paths.filter((path) => /^(tests|testdata|scripts|templates\/(browser|styles))\//.test(path)),
+    [],
+  );
+  assert.ok(paths.every((path) => existsSync(join(PROJECT, path))));
+
+  const files = new Map(paths.map((path) => [`/${path}`, asPublished(path)]));
+  const manifest = Object.fromEntries(
+    [...files].map((
+      [path, text],
+    ) => [path, {
+      size: text.length,
+      checksum: `sha256-${createHash("sha256").update(text).digest("hex")}`,
+    }]),
+  );
+  const served = new Map([
+    ["/meta.json", JSON.stringify({ latest: config.version, versions: { [config.version]: {} } })],
+    [`/${config.version}_meta.json`, JSON.stringify({ manifest, exports: config.exports })],
+    ...[...files].map(([path, text]): [string, string] => [`/${config.version}${path}`, text]),
+  ]);
+  await using registry = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
+    const body = served.get(new URL(url).pathname.replace(`/${config.name}`, ""));
+    return new Response(body, { status: body === undefined ? 404 : 200 });
+  });
+  // The cache is its own, so that nothing stale is served, but shares the npm packages already downloaded.
+  using cache = scratch();
+  Deno.symlinkSync(JSON.parse((await deno(["info", "--json"])).stdout).npmCache, cache.path("npm"));
+  await smokeTest([Deno.execPath(), "run", "--quiet", "-A", `jsr:${config.name}`], {
+    JSR_URL: `http://127.0.0.1:${registry.addr.port}/`,
+    DENO_DIR: cache.path(),
+  });
+});
