@@ -6,6 +6,9 @@ import { numberSources } from "../../model/citations.ts";
 import type { Citation } from "../../model/types.ts";
 import { link, linkSource } from "./links.ts";
 
+/** What a citation may not split. In scripts without spaces, that is each character. */
+const WORD = /&#?\w+;|[\w\u00c0-\u07ff]+|[^\s|\\](?:\p{M}|\p{Emoji_Modifier}|\u200d.)*/gu;
+
 interface Leaf {
   siblings: Token[];
   token: Token;
@@ -61,14 +64,20 @@ export function placeCitations(tokens: Token[], text: string, citations: Citatio
   };
   // Tokens lack positions, and the indentation and escapes of their containers. Their words are found anew.
   let cursor = 0;
+  const find = (leaf: Leaf, piece: string, index: number): void => {
+    const start = text.indexOf(piece, cursor);
+    if (start < 0) return;
+    markUpTo(start);
+    cursor = start + piece.length;
+    place = { leaf, at: index + piece.length };
+  };
   for (const leaf of leaves) {
-    for (const { 0: word, index } of leaf.token.raw.matchAll(/&#?\w+;|[\w\u00c0-\u07ff]+|[^\s|\\]\p{M}*/gu)) {
-      const start = text.indexOf(word, cursor);
-      if (start < 0) continue;
-      markUpTo(start);
-      cursor = start + word.length;
-      place = { leaf, at: index + word.length };
-    }
+    const line = leaf.token.raw.trimEnd();
+    if (!line || pending.length === 0) continue;
+    const start = /[\n\t|]/.test(line) ? -1 : text.indexOf(line, cursor);
+    // Most lines stand in the text just as they are and have no citation inside.
+    if (start >= 0 && start + line.length <= pending.at(-1)!.end) find(leaf, line, 0);
+    else for (const { 0: word, index } of line.matchAll(WORD)) find(leaf, word, index);
   }
   markUpTo(Infinity);
   for (const leaf of leaves) if (leaf.marks.size > 0) insertMarks(leaf);

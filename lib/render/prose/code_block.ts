@@ -11,3 +11,8 @@ export function codeBlock(html: string, info: string, grammarForLater = ""): str
   }"${later}>` +
     `${html}</code></pre></div>\n`;
 }
+
+/** Code without colours. Given a grammar, the browser adds them. */
+export function plainCodeBlock(code: string, info: string, grammarForLater = ""): string {
+  return codeBlock(escapeHtml(code), info, grammarForLater);
+}

@@ -1,6 +1,8 @@
 import { Html, markup } from "../../../templates/html.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { TIMED_OUT, withinTime } from "../../base/time_limit.ts";
+import { plainCodeBlock } from "./code_block.ts";
+import { isDrawnInFull, tidyMermaid } from "./mermaid_text.ts";
 import { svgImage } from "./svg_image.ts";
 
 const DRAWABLE = /^(?:graph|flowchart|(?:state|sequence|class|er)Diagram|xychart)\b/i;
@@ -19,40 +21,36 @@ async function importRenderer(): Promise<(source: string) => string> {
   return (source) => renderMermaidSVG(source, { ...LIGHT, font: "system-ui", padding: 16 });
 }
 
-/** Mermaid in the narrower spelling that the renderer reads. */
-function tidied(source: string): string {
-  const body = source.trim().replace(/^---\n.*?\n---\n/s, "").replace(/^\s*%%.*$/gm, "").trim();
-  if (!/^(?:graph|flowchart)\b/i.test(body)) return body;
-  // Labels are matched first so that they stay as they are.
-  return body.replace(/^(\w+)(?=[ \t]*[;\n])/, "$1 TD").replace(
-    /"[^"]*"|\[[^\]\n]*\]|\([^)\n]*\)|\{[^}\n]*\}|\|[^|\n]*\||&#?\w+;|(;)|(?<=\w)(--|-\.|==)/g,
-    (match, semicolon, arrow) => semicolon ? "\n" : arrow ? ` ${arrow}` : match,
-  );
+function figure(source: string, svg: string, complete: boolean): Html {
+  // A wide diagram scrolls rather than shrinking until it cannot be read.
+  const narrowest = Math.round(Number(/ width="([\d.]+)"/.exec(svg)?.[1] ?? 0) * 0.7);
+  const summary = complete ? "Diagram source" : "Diagram source: the drawing leaves some of it out";
+  return markup`<div class="diagram">
+    <div class="canvas" tabindex="0">
+      <div style="min-width:${narrowest}px">${svgImage(svg, "Diagram; its source follows")}</div>
+    </div>
+    <details${!complete && " open"}><summary>${summary}</summary>${new Html(
+    plainCodeBlock(source, "mermaid"),
+  )}</details>
+  </div>`;
 }
 
-/** Draws Mermaid. Gives null for a kind that cannot be drawn, and throws if it is too much work. */
-export async function drawDiagram(source: string): Promise<Html | null> {
+/** A drawing and its source; undefined for what cannot be drawn. Throws if it is too much work. */
+export async function drawDiagram(source: string): Promise<Html | undefined> {
   if (source.length > LIMITS.diagramCharacters) throw new RangeError("it is too long");
-  const text = tidied(source);
-  if (!DRAWABLE.test(text)) return null;
+  const text = tidyMermaid(source);
+  if (!DRAWABLE.test(text)) return;
   const render = await (renderer ??= importRenderer());
   let svg;
   try {
     svg = withinTime(LIMITS.renderMilliseconds, () => render(text));
   } catch {
-    return null;
+    return;
   }
   if (svg === TIMED_OUT) throw new RangeError("it takes too long");
-  if (!svg.includes("<text")) return null;
-  const offline = svg.replace(/^\s*@import .*$/gm, "").replace("</style>", `${DARK}</style>`);
-  // A wide diagram scrolls rather than shrinking until it cannot be read.
-  const narrowest = Math.round(Number(/ width="([\d.]+)"/.exec(svg)?.[1] ?? 0) * 0.7);
-  return markup`<div style="min-width:${narrowest}px">${
-    svgImage(offline, "Diagram; its source follows")
-  }</div>`;
-}
-
-export function diagramFigure(drawing: Html, sourceBlock: string): string {
-  return markup`<div class="diagram"><div class="canvas" tabindex="0">${drawing}</div>
-    <details><summary>Diagram source</summary>${new Html(sourceBlock)}</details></div>\n`.source;
+  if (!svg.includes("<text")) return;
+  // Fills that the author chose were chosen for dark letters.
+  const themes = text.includes("fill:") ? "" : DARK;
+  const offline = svg.replace(/^\s*@import .*$/gm, "").replace("</style>", `${themes}</style>`);
+  return figure(source, offline, isDrawnInFull(text, svg));
 }

@@ -40,7 +40,7 @@ export class Guard {
     }
   }
 
-  refuse(text: string, error: unknown): void {
+  refuse(text: string, error: unknown): undefined {
     this.refused.set(text, `"${firstWords(text, 40)}" is shown as plain text: ${causeOf(error)}`);
   }
 }

@@ -27,14 +27,16 @@ const NOT_A_FORMULA = [
   /^[^=^_]*[a-z]{4}[^=^_]*$/i,
   /^\s*\d[\d.,]*[kmb]? +[a-z]{2}/i,
   /[A-Z]{2}_[A-Z]{2}|->|::|["#@]|\*\*|^_|^\{\w+\}$/,
-  /[^^_\\][-+/:;,=|&]\s*$/,
+  /[^^_\\][-+/:;=&]\s*$|^[^=^_]+,\s*$/,
   /[\u0400-\u1cff\u3000-\ud7ff\uff00-\uffef]/,
   /^[^([]*[)\]].*[([]|^[^)\]]*\([^)\]]*$/,
 ];
 
 /** Tells TeX from the words, prices and shell code that happen to stand between two dollar signs. */
 function looksLikeTex(text: string): boolean {
-  return COMMAND.test(text) || (/\S/.test(text) && !NOT_A_FORMULA.some((sign) => sign.test(text)));
+  if (!/\S/.test(text)) return false;
+  const namesPoints = "ABCDEFGHIJKLMNOPQRSTUVWXYZ".includes(text);
+  return namesPoints || COMMAND.test(text) || !NOT_A_FORMULA.some((sign) => sign.test(text));
 }
 
 function isFormula([, dollars, brackets, parentheses, dollar]: RegExpExecArray): boolean {
@@ -55,8 +57,8 @@ function blockAt(source: string): MathToken | undefined {
   const [raw, dollars, brackets] = BLOCK.exec(source) ?? [];
   const text = dollars ?? brackets;
   if (!raw || !text || text.includes("\\]")) return;
-  // Delimiters on lines of their own leave little doubt, unless whole paragraphs lie between them.
-  const sure = /^ *\n.*\S.*\n *$/s.test(text) && !text.includes("\n\n");
+  // An equation, or delimiters on lines of their own, leave little doubt, unless whole paragraphs lie between them.
+  const sure = (/^ *\n.*\S.*\n *$/s.test(text) || text.includes("=")) && !text.includes("\n\n");
   if (sure || (COMMAND.test(text) && text.includes("\n")) || nextFormula(raw)?.[0] === raw.trim()) {
     return { type: "math", raw, text, display: true };
   }

@@ -1,9 +1,7 @@
-import { escapeHtml, type Html } from "../../../templates/html.ts";
 import { fenceLanguage } from "../../base/fences.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { languageNamed } from "../../model/languages.ts";
-import { codeBlock } from "./code_block.ts";
-import { diagramFigure } from "./diagram.ts";
+import { codeBlock, plainCodeBlock } from "./code_block.ts";
 import { grammarFor } from "./grammars.ts";
 import { highlighted } from "./highlight.ts";
 import { typeset } from "./math.ts";
@@ -20,8 +18,8 @@ export class Pass implements Surroundings {
   #ids = 0;
   #colourable = COLOURED_CHARACTERS;
 
-  /** `drawings` holds the diagrams tried so far by their source; null for one that cannot be drawn. */
-  constructor(readonly options: ProseOptions, private drawings: Map<string, Html | null>) {}
+  /** `drawings` holds the HTML of the diagrams met so far, by their source. */
+  constructor(readonly options: ProseOptions, private drawings: Map<string, string>) {}
 
   idPrefix = (): string => `note-${++this.#ids}`;
 
@@ -47,7 +45,7 @@ export class Pass implements Surroundings {
       ? ""
       : grammarFor(languageNamed(fenceLanguage(info)));
     if (!grammar || highlight === "later" || !this.canColour(text)) {
-      return codeBlock(escapeHtml(text), info, grammar);
+      return plainCodeBlock(text, info, grammar);
     }
     this.#colourable -= text.length;
     const html = highlighted(text, grammar);
@@ -58,7 +56,6 @@ export class Pass implements Surroundings {
   diagram(source: string): string {
     const drawing = this.drawings.get(source);
     if (drawing === undefined) this.missing.diagrams.add(source);
-    const block = codeBlock(escapeHtml(source), "mermaid");
-    return drawing ? diagramFigure(drawing, block) : block;
+    return drawing ?? "";
   }
 }

@@ -2,7 +2,7 @@ import { escapeHtml, Html, markup } from "../../../templates/html.ts";
 import { TIMED_OUT } from "../../base/time_limit.ts";
 import type { Citation } from "../../model/types.ts";
 import { sourceList } from "./citations.ts";
-import { codeBlock } from "./code_block.ts";
+import { plainCodeBlock } from "./code_block.ts";
 import { drawDiagram } from "./diagram.ts";
 import { Guard } from "./guard.ts";
 import { loadGrammar } from "./highlight.ts";
@@ -40,7 +40,7 @@ function proseOf(pass: Pass, guard: Guard): Prose {
     },
     code(text, language, highlight) {
       if (highlight === "later" || !pass.canColour(text)) return new Html(pass.code(text, language, "later"));
-      return new Html(guard.text(text, () => code(text, language)) ?? codeBlock(escapeHtml(text), language));
+      return new Html(guard.text(text, () => code(text, language)) ?? plainCodeBlock(text, language));
     },
     diagram: (source) => new Html(pass.diagram(source)),
   };
@@ -56,7 +56,7 @@ export async function withProse<T>(
   render: (prose: Prose) => T,
 ): Promise<T> {
   const guard = new Guard(!options.extensions?.length && !options.tokens);
-  const drawings = new Map<string, Html | null>();
+  const drawings = new Map<string, string>();
   while (true) {
     const pass = new Pass(options, drawings);
     const result = guard.page(() => render(proseOf(pass, guard)));
@@ -68,7 +68,8 @@ export async function withProse<T>(
     if (math) await loadMath();
     for (const grammar of grammars) await loadGrammar(grammar);
     for (const source of diagrams) {
-      drawings.set(source, await drawDiagram(source).catch((error) => (guard.refuse(source, error), null)));
+      const drawing = await drawDiagram(source).catch((error) => guard.refuse(source, error));
+      drawings.set(source, drawing?.source ?? plainCodeBlock(source, "mermaid"));
     }
   }
 }

@@ -1,6 +1,20 @@
 import { Tokenizer, type Tokens } from "marked";
 import { quickList } from "./quick_list.ts";
 
+const CELL = /(?:\\.|[^|\\])*\|/g;
+const CELL_WITH_CODE = /(?:`[^`]+`|\$(?=\S)[^$]+(?<=\S)\$(?!\d)|\\.|[^|])*\|/g;
+
+/** The cells of a row that has too many: bars in code and math are text, and any excess joins the last. */
+function refitted(line: string, columns: number): string[] | undefined {
+  const row = line.trim().replace(/^\|/, "").replace(/(?<!\\)\|$/, "") + " |";
+  const plain = row.match(CELL) ?? [];
+  if (plain.length <= columns) return;
+  const withCode = row.match(CELL_WITH_CODE) ?? [];
+  const cells = withCode.length >= columns ? withCode : plain;
+  const last = cells.slice(columns - 1).filter((cell, at) => at === 0 || /[^\s|]/.test(cell)).join("");
+  return [...cells.slice(0, columns - 1), last].map((cell) => cell.slice(0, -1));
+}
+
 /** Where a reply is read differently from a document: nothing that it says may vanish. */
 export class ReplyTokenizer extends Tokenizer {
   /** HTML is text, so the Markdown between its tags is still Markdown. */
@@ -12,16 +26,16 @@ export class ReplyTokenizer extends Tokenizer {
     if (raw) return { type: "html", raw, text: raw, inLink: false, inRawBlock: false, block: false };
   }
 
-  /** Cells beyond the header's, which a stray `|` makes, join the last cell instead of being dropped. */
+  /** A stray `|` gives a row more cells than the header has, and marked would drop the rest. */
   override table(source: string): Tokens.Table | undefined {
     const table = super.table(source);
     table?.raw.split("\n").slice(2).forEach((line, row) => {
-      const cells = line.trim().replace(/^\||(?<!\\)\|$/g, "").split(/(?<!\\)\|/);
-      const last = table.rows[row]?.at(-1);
-      if (!last || cells.length <= table.header.length) return;
-      last.text = cells.slice(table.header.length - 1).join("|").replaceAll("\\|", "|").replace(/[\s|]+$/, "")
-        .trim();
-      last.tokens = this.lexer.inline(last.text);
+      const texts = refitted(line, table.header.length);
+      if (!texts) return;
+      table.rows[row]?.forEach((cell, column) => {
+        cell.text = texts[column]!.replaceAll("\\|", "|").trim();
+        cell.tokens = this.lexer.inline(cell.text);
+      });
     });
     return table;
   }

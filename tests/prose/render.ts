@@ -1,0 +1,24 @@
+import { decodeHTML } from "entities/decode";
+import type { Citation } from "../../lib/model/types.ts";
+import { type Prose, type ProseOptions, withProse } from "../../lib/render/prose/prose.ts";
+import type { Html } from "../../templates/html.ts";
+
+/** Renders as on a page of its own; any warning fails the test. */
+export function onPage(render: (prose: Prose) => Html, options: ProseOptions = {}) {
+  const warn = (message: string) => {
+    throw new Error(message);
+  };
+  return withProse(options, warn, (prose) => render(prose).source);
+}
+
+/** A reply's HTML without its frame and without line ends next to tags. */
+export async function reply(text: string, citations: Citation[] = [], options: ProseOptions = {}) {
+  const html = await onPage((prose) => prose.markdown(text, citations), options);
+  return html.replace(/^<div[^>]*>|<\/div>$/g, "").replace(/(?<=>)\n/g, "");
+}
+
+export const textOf = (html: string) => decodeHTML(html.replace(/<[^>]*>/g, ""));
+
+/** The SVG inside the first image. */
+export const svgIn = (html: string) =>
+  new TextDecoder().decode(Uint8Array.fromBase64(/base64,([^"]*)/.exec(html)![1]!));
