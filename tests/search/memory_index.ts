@@ -1,0 +1,45 @@
+// Builds a search index in memory, as the archive does on disk.
+import type { OutputFile } from "../../lib/base/output_file.ts";
+import { fromBytes, toBytes } from "../../lib/base/strings.ts";
+import { entryOf } from "../../lib/model/entry.ts";
+import { outlineOf } from "../../lib/model/outline.ts";
+import type { Item } from "../../lib/model/types.ts";
+import { catalogFiles } from "../../lib/search/catalog.ts";
+import { searchArchive } from "../../lib/search/search.ts";
+import { buildSegment, planSegments, type Segment } from "../../lib/search/segments.ts";
+import { searchText } from "../../lib/search/text_files.ts";
+
+export function entryFor(item: Item, categories = item.kind === "chat" ? ["General"] : []) {
+  return entryOf(item, outlineOf(item), { stem: `chats/page-${item.uuid.slice(0, 8)}`, zone: "UTC", categories });
+}
+
+interface Options {
+  /** By title. */
+  categories?: Record<string, string[]>;
+  /** The index that an earlier run left. */
+  earlier?: { files: Map<string, string>; segments: Segment[] };
+}
+
+export function indexOf(items: Item[], { categories = {}, earlier }: Options = {}) {
+  const files = new Map<string, string>();
+  const reads: string[] = [];
+  const keep = (made: OutputFile[]) => {
+    for (const { path, content } of made) files.set(path, fromBytes(toBytes(content)));
+  };
+  const read = (path: string) => (reads.push(path), files.get(path) ?? earlier?.files.get(path));
+  const indexed = items.map((item) => {
+    const entry = entryFor(item, categories[item.title]);
+    const made = searchText(item, outlineOf(item), entry);
+    keep(made.files);
+    return { entry, search: made.record };
+  });
+  const segments = planSegments(indexed, earlier?.segments ?? []).map((plan) => {
+    const made = buildSegment(structuredClone(plan), read);
+    keep(made.files);
+    return JSON.parse(JSON.stringify(made.segment)) as Segment;
+  });
+  keep(catalogFiles(indexed, segments));
+  const search = (query: string, limit?: number) => searchArchive(query, read, limit);
+  const titles = async (query: string) => (await search(query)).rows.map(({ title }) => title);
+  return { files, segments, reads, search, titles };
+}
