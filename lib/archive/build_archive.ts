@@ -99,6 +99,7 @@ export async function updateArchive(
   saveCache(join(output, CACHE), setup.rules, cache, shop.keeper.draft);
   const records = [...updater.records.values()];
   await writeSite(run, records);
+  shop.keeper.clearJournal();
   return { ...tally.sumUp(entriesOf(records), setup.rules.fallback), index, failures };
 }
 

@@ -27,7 +27,8 @@ export interface Run {
 /** Decides which items need work, hands it out, and keeps the records and the cache in step with it. */
 export class ItemUpdater {
   readonly records: Map<string, ItemRecord>;
-  #shortIds: Set<string>;
+  #takenIds: Set<string>;
+  #newIds = new Map<string, string>();
   #busy = new Set<string>();
   #settled = new Set<string>();
   #diskFull?: Failure;
@@ -35,7 +36,7 @@ export class ItemUpdater {
   constructor(private run: Run, private tally: Tally) {
     const { items } = run.archive.manifest;
     this.records = new Map(items.map((record) => [keyOf(record), record]));
-    this.#shortIds = new Set(items.map(({ stem }) => shortIdOf(stem)));
+    this.#takenIds = new Set(items.map(({ stem }) => shortIdOf(stem)));
   }
 
   #isCurrent(record: ItemRecord): boolean {
@@ -101,7 +102,9 @@ export class ItemUpdater {
       type: "item",
       kind,
       uuid,
-      shortId: held ? "" : takeShortId({ kind, uuid }, this.#shortIds),
+      shortId: held
+        ? ""
+        : this.#newIds.getOrInsertComputed(key, () => takeShortId({ kind, uuid }, this.#takenIds)),
       incoming,
       held,
       cached: kind === "chat" ? cache.get(uuid) : undefined,
@@ -139,7 +142,7 @@ export class ItemUpdater {
     if (!record) return;
     this.records.set(key, record);
     this.#settled.add(key);
-    archive.manifest.madeWith = "";
+    if (JSON.stringify(record) !== JSON.stringify(job.held)) archive.manifest.madeWith = "";
     if (record.kind === "chat") cache.set(record.uuid, record.made!.entry.categories);
     if (written) this.tally.refreshed.add(key);
     if (categorised) this.tally.categorised.add(key);

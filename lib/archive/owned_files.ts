@@ -138,6 +138,12 @@ export class FileKeeper {
     }
   }
 
+  /** For when the manifest has taken over every claim. */
+  clearJournal(): void {
+    this.close();
+    this.remove(JOURNAL);
+  }
+
   close(): void {
     this.#journal?.close();
     this.#journal = undefined;

@@ -1,5 +1,5 @@
 import { replaceFile } from "../base/disk.ts";
-import { JOURNAL, MANIFEST } from "../base/state_paths.ts";
+import { MANIFEST } from "../base/state_paths.ts";
 import { compareText } from "../base/strings.ts";
 import { type Entry, newestFirst } from "../model/entry.ts";
 import { catalogFiles } from "../search/catalog.ts";
@@ -69,6 +69,4 @@ export async function writeSite(run: Run, records: ItemRecord[]): Promise<void> 
     draft: keeper.draft,
     durable: true,
   });
-  keeper.close();
-  keeper.remove(JOURNAL);
 }

@@ -44,7 +44,9 @@ async function survives(
   assert.ok(steps > 10);
   // The first few steps only make the folder, or note what to forget.
   for (
-    const step of new Set(fc.sample(fc.noBias(fc.integer({ min: 5, max: steps })), { seed: 11, numRuns: 8 }))
+    const step of new Set(
+      await fc.sample(fc.noBias(fc.integer({ min: 5, max: steps })), { seed: 11, numRuns: 8 }),
+    )
   ) {
     const { code, stderr } = await attempt(`${step}`, step);
     assert.notEqual(code, 0);

@@ -16,7 +16,7 @@ Deno.writeFileSync = (path, data) => {
   strike();
   writeFileSync(path, data);
 };
-Deno.renameSync = (from, to) => (renameSync(from, to), strike());
+Deno.renameSync = (from, to) => (strike(), renameSync(from, to));
 if (fault === "kill") Deno.removeSync = (path, options) => (removeSync(path, options), strike());
 
 const code = await runCli(args);
