@@ -19,7 +19,8 @@ Deno.test("artifacts and widgets in Chromium", async (t) => {
     const page = await browser.open(pathOf(WORKSHOP));
     assert.equal(await page.locator("iframe").count(), 0);
     await page.getByRole("button", { name: "Run" }).press("Enter");
-    await inside(page, ".file").getByText("Running").waitFor();
+    await inside(page, ".file").getByText("Running").click();
+    await inside(page, ".file").getByText("Paused").waitFor();
     await page.getByRole("button", { name: "Stop" }).click();
     assert.equal(await page.locator("iframe").count(), 0);
   });
@@ -48,11 +49,11 @@ Deno.test("artifacts and widgets in Chromium", async (t) => {
   assert.deepEqual(browser.problems, []);
 });
 
-/** Tries each way out, reports what it could read, and offers a button that navigates its own frame. */
+/** Tries each way out, reports what it could read, and offers buttons that navigate its own frame. */
 const escapes = (url: string, file: string) =>
   `<link rel="preconnect" href="${url}"><img src="${url}"><script src="${url}"></script>
   <div style="background: url(${url})">.</div><form action="${url}"></form>
-  <button onclick="location.href = '${url}'">Leave</button>
+  <button onclick="location.href = '${url}'">Leave</button><button onclick="document.forms[0].submit()">Send</button>
   <script>
     const load = (tag, src) => new Promise((onload, onerror) =>
       document.body.append(Object.assign(document.createElement(tag), { src, onload, onerror })));
@@ -73,7 +74,6 @@ const escapes = (url: string, file: string) =>
     };
     navigator.sendBeacon("${url}");
     load("iframe", "${url}");
-    document.forms[0].submit();
     Promise.all(Object.entries(attempts).map(async ([name, attempt]) => {
       try { await attempt(); return name; } catch { return ""; }
     })).then((worked) => document.body.append(Object.assign(document.createElement("output"), { value: "worked: " + worked.join("") })));
@@ -93,10 +93,12 @@ Deno.test("a running artifact reaches neither the network nor the archive", asyn
   // A plain browser, so that nothing but the sandbox stands between the artifact and the server.
   await using browser = await chromium.launch({ executablePath: findChromium() });
   const page = await browser.newPage();
-  await page.goto(pathToFileURL(pathOf(raw)).href);
-  await page.getByRole("button", { name: "Run" }).click();
-  assert.equal(await inside(page, ".file").locator("output").textContent(), "worked: control");
-  await Promise.all([page.waitForEvent("framenavigated"), inside(page, ".file").getByText("Leave").click()]);
+  for (const way of ["Leave", "Send"]) {
+    await page.goto(pathToFileURL(pathOf(raw)).href);
+    await page.getByRole("button", { name: "Run" }).click();
+    assert.equal(await inside(page, ".file").locator("output").textContent(), "worked: control");
+    await Promise.all([page.waitForEvent("framenavigated"), inside(page, ".file").getByText(way).click()]);
+  }
   await page.goto(`${origin}/control`);
   assert.deepEqual(requests.filter((path) => path !== "/favicon.ico"), ["/control"]);
 });

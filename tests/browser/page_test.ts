@@ -16,7 +16,7 @@ Deno.test("a conversation's page in Chromium", async (t) => {
   await using browser = await openBrowser();
 
   await t.step("the switches walk the branches from the keyboard, at the root too", async () => {
-    const page = await browser.open(pathOf(FORKED));
+    await using page = await browser.open(pathOf(FORKED));
     assert.deepEqual((await spoken(page)).slice(0, 2), ["Name a fruit", "Quince."]);
     assert.equal(await page.locator(".outline li").count(), 3);
     await page.getByRole("button", { name: "Previous version" }).press("Enter");
@@ -30,7 +30,7 @@ Deno.test("a conversation's page in Chromium", async (t) => {
   });
 
   await t.step("a link to a message on another branch opens that branch", async () => {
-    const page = await browser.open(pathOf(FORKED), "#m-1-2");
+    await using page = await browser.open(pathOf(FORKED), "#m-1-2");
     assert.deepEqual(await spoken(page), ["Name a colour", "Crimson."]);
     await page.evaluate("location.hash = 'm-1-9'");
     await page.getByText("Damson.").waitFor();
@@ -39,20 +39,20 @@ Deno.test("a conversation's page in Chromium", async (t) => {
   await t.step(
     "a search result opens on its branch, unfolded, with a phrase marked across bold",
     async () => {
-      const page = await browser.open(pathOf(FORKED), '?q="deep vermilion" from:claude#m-1-2');
+      await using page = await browser.open(pathOf(FORKED), '?q="deep vermilion" from:claude#m-1-2');
       assert.equal((await page.locator("mark:visible").allInnerTexts()).join(""), "deep Vermilión");
     },
   );
 
   await t.step("a hit in a folded file stays marked once the code is coloured", async () => {
-    const page = await browser.open(pathOf(WORKSHOP), "?q=litres#v-2");
+    await using page = await browser.open(pathOf(WORKSHOP), "?q=litres#v-2");
     await page.locator("#v-2 code span").first().waitFor();
     assert.equal(await page.locator("#v-2 mark:visible").innerText(), "litres");
     await inView(page, "#v-2 mark");
   });
 
   await t.step("a link far into a long chat lands on its message", async () => {
-    const page = await browser.open(pathOf(longChat(0)), "#m-4-251");
+    await using page = await browser.open(pathOf(longChat(0)), "#m-4-251");
     await inView(page, "#m-4-251");
     await page.locator(".outline [aria-current]", { hasText: "number 250" }).waitFor();
     await page.getByRole("link", { name: "Question number 40", exact: true }).click();
@@ -60,13 +60,13 @@ Deno.test("a conversation's page in Chromium", async (t) => {
   });
 
   await t.step("with JavaScript off, every branch can be read and is labelled", async () => {
-    const page = await browser.open(pathOf(FORKED), "", { javaScriptEnabled: false });
+    await using page = await browser.open(pathOf(FORKED), "", { javaScriptEnabled: false });
     assert.equal((await spoken(page)).length, FORKED.chat_messages.length);
     assert.equal(await page.locator(".fork:visible").count(), 4);
   });
 
   await t.step("code and messages are copied", async () => {
-    const page = await browser.open(pathOf(WORKSHOP), "#v-2", {
+    await using page = await browser.open(pathOf(WORKSHOP), "#v-2", {
       permissions: ["clipboard-read", "clipboard-write"],
     });
     const copied = async (selector: string) => {
@@ -79,7 +79,7 @@ Deno.test("a conversation's page in Chromium", async (t) => {
   });
 
   await t.step("previous and next lead to the chats begun before and after", async () => {
-    const page = await browser.open(pathOf(WORKSHOP));
+    await using page = await browser.open(pathOf(WORKSHOP));
     assert.match(await page.locator("[rel=next]").innerText(), /A weekend of tomatoes/);
     await page.locator("[rel=prev]").click();
     await page.getByRole("heading", { name: FORKED.name }).waitFor();
@@ -89,7 +89,7 @@ Deno.test("a conversation's page in Chromium", async (t) => {
 
   await t.step("unfolded on a phone, nothing overflows and axe finds nothing in either theme", async () => {
     for (const raw of [FORKED, WORKSHOP, WIDGETS]) {
-      const page = await browser.open(pathOf(raw));
+      await using page = await browser.open(pathOf(raw));
       await assertAccessible(page);
       await page.setViewportSize({ width: 360, height: 740 });
       await page.evaluate(
@@ -101,7 +101,7 @@ Deno.test("a conversation's page in Chromium", async (t) => {
   });
 
   await t.step("print leaves out the controls", async () => {
-    const page = await browser.open(pathOf(WORKSHOP));
+    await using page = await browser.open(pathOf(WORKSHOP));
     await page.emulateMedia({ media: "print" });
     assert.equal(await page.locator(":is(button, nav):visible").count(), 0);
   });

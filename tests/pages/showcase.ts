@@ -81,7 +81,7 @@ export const WORKSHOP = chat(2, "Planning the allotment's watering", [
     ...artifact(
       "Timer",
       "text/html",
-      '<link rel="preconnect" href="https://example.org"><h1>Idle</h1><script>localStorage.setItem("s", "Running"); document.querySelector("h1").textContent = localStorage.getItem("s")</script>',
+      '<link rel="preconnect" href="https://example.org"><h1 onclick="this.textContent = `Paused`">Idle</h1><script>localStorage.setItem("s", "Running"); document.querySelector("h1").textContent = localStorage.getItem("s")</script>',
     ),
   ]),
   "كم لترًا تحتاج الطماطم في اليوم؟",

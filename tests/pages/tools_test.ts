@@ -18,7 +18,7 @@ Deno.test("neighbouring calls fold into one line, which counts failures", async 
     text("So"),
     ...bash("c"),
   ]);
-  assert.deepEqual(runsIn(reply), ["Ran 2 commands 1 failed"]);
+  assert.deepEqual(runsIn(reply), ["Ran 2 commands · 1 failed"]);
 });
 
 Deno.test("search results are links, but only to the web", async () => {

@@ -75,7 +75,7 @@ function runHtml(run: Piece[], page: Page): Content {
   const steps = shown.map(({ html }) => html);
   const deeds = shown.flatMap(({ view }) => view ? [view.deed] : []);
   const failed = shown.filter(({ block }) => block.type === "tool" && block.result?.failed).length;
-  const line = [tally(deeds), failed > 0 && markup` <em class="failed">${failed} failed</em>`];
+  const line = [tally(deeds), failed > 0 && markup` · <em class="failed">${failed} failed</em>`];
   return [
     deeds.length > 1 ? fold("run", line, steps) : steps,
     run.map(({ block }) => block.type === "tool" && versionCards(block, page)),

@@ -7,7 +7,7 @@ import { link } from "../prose/links.ts";
 import { chartHtml } from "./chart.ts";
 import { missingFile } from "./file_card.ts";
 import { fold } from "./fold.ts";
-import { mapHtml } from "./map.ts";
+import { mapHtml, placeRows } from "./map.ts";
 import type { Page } from "./page.ts";
 import { visualHtml } from "./visual.ts";
 
@@ -16,7 +16,7 @@ type HeldFiles = Map<string, FileVersion>;
 
 function itemHtml({ text, url, detail, more }: ListItem): Html {
   return markup`<li>${url ? link(url, text) : text}${detail && markup` <small>${detail}</small>`}${
-    more && markup`<details><summary>Text</summary>${more}</details>`
+    more && markup`<details><summary>Excerpt</summary>${more}</details>`
   }</li>`;
 }
 
@@ -54,7 +54,7 @@ function partHtml(part: Part, page: Page, held?: HeldFiles): Content {
     case "chart":
       return [chartHtml(part.chart), fold("source", "Numbers", tableHtml(chartRows(part.chart)))];
     case "map":
-      return mapHtml(part.places);
+      return [mapHtml(part.places), fold("source", "Coordinates", tableHtml(placeRows(part.places)))];
     case "visual":
       return visualHtml(part.text, part.title, page);
     case "file":

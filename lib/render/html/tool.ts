@@ -16,9 +16,13 @@ export function toolHtml(call: ToolBlock, view: Required<ToolView>, page: Page):
       view.result.length > 0 && fold("tool", "Details", result)
     }</div>`;
   }
+  // A new artifact's card says all that its line would.
+  const writesArtifact = page.outline.versions.has(call) &&
+    call.changes.every(({ origin, action }) => origin === "artifact" && action === "write");
+  if (writesArtifact && view.parts.length + view.result.length === 0) return markup``;
   const failed = call.result?.failed;
   const changes = changesHtml(call, page);
-  return fold("tool", [view.summary, failed && markup` <em class="failed">failed</em>`], [
+  return fold("tool", [view.summary, failed && markup` · <em class="failed">failed</em>`], [
     asked,
     changes,
     failed ? markup`<div class="error">${result}</div>` : result,

@@ -37,6 +37,9 @@ const WIDGET_PAGE = ":root{color-scheme:light dark}" +
 /** Elements that would load something or open a connection; a content policy does not stop every `link`. */
 const LOADERS = "link, base, meta[http-equiv], script[src], iframe, frame, object, embed";
 
+/** Hides event handlers while parsing, where this page's own policy would report each as an error. */
+const MASK = "declaude-masked-";
+
 export interface Sandboxed {
   html: string;
   /** Whether it asked for scripts from the internet, which it does not get. */
@@ -45,18 +48,24 @@ export interface Sandboxed {
 
 /** Makes an artifact or widget ready for the sandbox. Unless it is `live`, its own scripts are taken out. */
 export function sandboxed(source: string, { widget, live }: { widget: boolean; live: boolean }): Sandboxed {
-  const page = new DOMParser().parseFromString(source, "text/html");
+  const page = new DOMParser().parseFromString(
+    source.replace(/(?<=[\s"'/])on[a-z]+\s*=/gi, `${MASK}$&`),
+    "text/html",
+  );
   const needsNetwork = page.querySelector("script[src]") !== null;
   for (const element of all(live ? LOADERS : `${LOADERS}, script`, page)) element.remove();
   for (const element of all<Element>("*", page)) {
     for (const { name, value } of [...element.attributes]) {
       const remote = /^(src|srcset|poster)$/.test(name) && !value.startsWith("data:");
-      if (remote || (!live && (name.startsWith("on") || /^\s*javascript:/i.test(value)))) {
+      if (remote || (!live && (name.startsWith(MASK) || /^\s*javascript:/i.test(value)))) {
         element.removeAttribute(name);
       }
     }
   }
   const style = widget ? widgetStyle(source) + WIDGET_PAGE : "";
   const first = `<script>(${prelude})()</script><style>${style}</style>`;
-  return { html: `<!doctype html>${first}${page.documentElement.outerHTML}`, needsNetwork };
+  return {
+    html: `<!doctype html>${first}${page.documentElement.outerHTML.replaceAll(MASK, "")}`,
+    needsNetwork,
+  };
 }
