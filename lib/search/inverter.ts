@@ -1,115 +1,109 @@
-import { fold } from "../base/fold.ts";
-import { classAt, GAP, LETTER, UNSPACED } from "../base/words.ts";
 import type { Passage } from "./index_files.ts";
-import { signAt } from "./phrase.ts";
-import { CHUNK_SHIFT, DETAIL_BITS, followerBit, FREQUENCY_SHIFT, frequencyClass } from "./postings.ts";
-import { doubled, TermTable } from "./term_table.ts";
+import { CHUNK_SHIFT, DETAIL_BITS, FREQUENCY_SHIFT, frequencyClass } from "./postings.ts";
+import { reordered, sortTerms } from "./sort_terms.ts";
+import { NOTE, TERM, type Terms, TermTable } from "./term_table.ts";
+import { DETAILS, TOKEN, Tokenizer } from "./tokenizer.ts";
+import { withRoom } from "./typed_arrays.ts";
 
-/** A segment's postings, grouped by term. */
-export interface Inverted {
-  table: TermTable;
-  /** The terms' numbers in sorted order. */
-  order: Uint32Array;
-  /** Where the postings of `order[i]` start, and after the last, where they end. */
+/** A segment's terms in sorted order, and their postings. */
+export interface Inverted extends Terms {
+  /** Where each term's postings start, and after the last, where they end. */
   offsets: Uint32Array;
   postings: Uint32Array;
 }
 
-const DOT = 0x2e;
-const UNDERSCORE = 0x5f;
-const HASH = 0x23;
-const PLUS = 0x2b;
-
-/** Gathers which terms occur in which chunks. `lookupsOf` is its counterpart for a query. */
+/** Gathers which terms occur in which chunks. */
 export class Inverter {
-  readonly table: TermTable = new TermTable();
+  #tokenizer = new Tokenizer();
+  #table: TermTable;
   #count = 0;
-  #terms = new Uint32Array(1 << 12);
-  /** While a chunk is read, its postings hold a count in place of the chunk's number. */
-  #postings = new Uint32Array(1 << 12);
-  /** For each term, its latest posting's position plus one. */
-  #latest = new Uint32Array(1 << 11);
-  #chunkStart = 0;
+  #terms: Uint32Array;
+  #postings: Uint32Array;
 
-  addPosting(term: number, posting: number): void {
-    if (this.#count === this.#terms.length) {
-      this.#terms = doubled(this.#terms);
-      this.#postings = doubled(this.#postings);
-    }
-    this.#terms[this.#count] = term;
-    this.#postings[this.#count++] = posting;
+  /** `bytes` is how much text to expect. */
+  constructor(bytes: number) {
+    const expected = Math.min(bytes, 2 ** 25) + 1024;
+    this.#table = new TermTable(expected >> 6);
+    this.#terms = new Uint32Array(expected >> 3);
+    this.#postings = new Uint32Array(expected >> 3);
+  }
+
+  #reserve(more: number): void {
+    this.#terms = withRoom(this.#terms, this.#count + more);
+    this.#postings = withRoom(this.#postings, this.#count + more);
   }
 
   addChunk(chunk: number, passages: Passage[]): void {
-    this.#chunkStart = this.#count;
-    for (const [role, , , text] of passages) this.#tokenize(fold(text), role);
+    const tokenizer = this.#tokenizer;
+    const table = this.#table;
+    tokenizer.clear();
+    for (const [role, , , text] of passages) tokenizer.addText(text, role);
+    table.prepare(tokenizer);
+    this.#reserve(tokenizer.end / TOKEN);
+    const { tokens, end } = tokenizer;
+    const { slots } = table;
+    const terms = this.#terms;
     const postings = this.#postings;
-    for (let at = this.#chunkStart; at < this.#count; at++) {
+    const first = this.#count;
+    let count = first;
+    // A slot's note is its term's latest posting plus one. A posting counts occurrences until the chunk ends.
+    for (let token = 0; token < end; token += TOKEN) {
+      const slot = table.slotOf(tokenizer, token);
+      if (slots[slot + NOTE]! <= first) {
+        terms[count] = slots[slot + TERM]! - 1;
+        slots[slot + NOTE] = ++count;
+      }
+      const at = slots[slot + NOTE]! - 1;
+      postings[at] = (postings[at]! + (1 << CHUNK_SHIFT)) | tokens[token + DETAILS]!;
+    }
+    for (let at = first; at < count; at++) {
       const frequency = frequencyClass(postings[at]! >>> CHUNK_SHIFT) << FREQUENCY_SHIFT;
       postings[at] = (chunk << CHUNK_SHIFT) | frequency | (postings[at]! & DETAIL_BITS);
     }
+    this.#count = count;
   }
 
-  /** Notes one occurrence of a term and gives its posting's position. */
-  #note(text: string, start: number, end: number, role: number): number {
-    const term = this.table.numberOf(text, start, end);
-    while (term >= this.#latest.length) this.#latest = doubled(this.#latest);
-    if (this.#latest[term]! <= this.#chunkStart) {
-      this.addPosting(term, 0);
-      this.#latest[term] = this.#count;
-    }
-    const at = this.#latest[term]! - 1;
-    this.#postings[at] = (this.#postings[at]! + (1 << CHUNK_SHIFT)) | role;
-    return at;
-  }
-
-  /** Terms are words, `two_words`, `two.words`, `c++`, `c#`, and overlapping pairs of unspaced characters. */
-  #tokenize(text: string, role: number): void {
-    let previous = -1;
-    let pairStart = -1;
-    for (let at = 0; at < text.length;) {
-      const start = at;
-      const kind = classAt(text, at++);
-      if (kind === GAP) continue;
-      if (kind === UNSPACED) {
-        this.#note(text, start, classAt(text, at) === UNSPACED ? at + 1 : at, role);
-        previous = -1;
-        continue;
-      }
-      while (classAt(text, at) === LETTER) at++;
-      if (previous >= 0) {
-        const second = at - start > 1 ? text.charCodeAt(start + 1) : 0;
-        this.#postings[previous]! |= followerBit(text.charCodeAt(start), second);
-      }
-      previous = this.#note(text, start, at, role);
-      if (pairStart >= 0) this.#note(text, pairStart, at, role);
-      const next = at < text.length ? text.charCodeAt(at) : 0;
-      pairStart = (next === DOT || next === UNDERSCORE) && classAt(text, at + 1) === LETTER ? start : -1;
-      const sign = next === HASH || next === PLUS ? signAt(text, at).length : 0;
-      if (sign) this.#note(text, start, at + sign, role);
+  /** Adds postings that were worked out before. */
+  addPostings(text: string, postings: number[]): void {
+    const tokenizer = this.#tokenizer;
+    tokenizer.clear();
+    tokenizer.addTerm(text);
+    this.#table.prepare(tokenizer);
+    const term = this.#table.slots[this.#table.slotOf(tokenizer, 0) + TERM]! - 1;
+    this.#reserve(postings.length);
+    for (const posting of postings) {
+      this.#terms[this.#count] = term;
+      this.#postings[this.#count++] = posting;
     }
   }
 
   finish(): Inverted {
-    const { table } = this;
-    const order = table.sorted();
-    const terms = this.#terms;
-    const next = new Uint32Array(table.count);
-    for (let at = 0; at < this.#count; at++) next[terms[at]!]!++;
-    const offsets = new Uint32Array(table.count + 1);
-    for (let rank = 0; rank < order.length; rank++) {
-      offsets[rank + 1] = offsets[rank]! + next[order[rank]!]!;
-      next[order[rank]!] = offsets[rank]!;
-    }
-    const postings = new Uint32Array(this.#count);
-    for (let at = 0; at < this.#count; at++) postings[next[terms[at]!]!++] = this.#postings[at]!;
-    // Postings taken over from older segments may have come out of turn.
-    for (let rank = 0; rank < order.length; rank++) {
-      const end = offsets[rank + 1]!;
-      let at = offsets[rank]! + 1;
-      while (at < end && postings[at - 1]! < postings[at]!) at++;
-      if (at < end) postings.subarray(offsets[rank], end).sort();
-    }
-    return { table, order, offsets, postings };
+    const order = sortTerms(this.#table);
+    const grouped = groupedByTerm(this.#terms.subarray(0, this.#count), this.#postings, order);
+    return { ...reordered(this.#table, order), ...grouped };
   }
+}
+
+function groupedByTerm(
+  terms: Uint32Array,
+  loose: Uint32Array,
+  order: Uint32Array,
+): Pick<Inverted, "offsets" | "postings"> {
+  const next = new Uint32Array(order.length);
+  for (let at = 0; at < terms.length; at++) next[terms[at]!]!++;
+  const offsets = new Uint32Array(order.length + 1);
+  for (let rank = 0; rank < order.length; rank++) {
+    offsets[rank + 1] = offsets[rank]! + next[order[rank]!]!;
+    next[order[rank]!] = offsets[rank]!;
+  }
+  const postings = new Uint32Array(terms.length);
+  for (let at = 0; at < terms.length; at++) postings[next[terms[at]!]!++] = loose[at]!;
+  // Postings taken over from older segments may have come out of turn.
+  for (let rank = 0; rank < order.length; rank++) {
+    const end = offsets[rank + 1]!;
+    let at = offsets[rank]! + 1;
+    while (at < end && postings[at - 1]! < postings[at]!) at++;
+    if (at < end) postings.subarray(offsets[rank], end).sort();
+  }
+  return { offsets, postings };
 }

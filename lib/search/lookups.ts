@@ -12,7 +12,7 @@ export interface Lookup {
 }
 
 /** Of a long phrase, the longest few terms narrow the search enough. */
-const MOST_LOOKUPS = 5;
+const MOST_LOOKUPS = 4;
 
 /** How to find a phrase in the index. Unless `settled`, each chunk found must still be read to be sure. */
 export function lookupsOf({ pieces, prefix }: Phrase): { lookups: Lookup[]; settled: boolean } {
@@ -44,8 +44,8 @@ export function lookupsOf({ pieces, prefix }: Phrase): { lookups: Lookup[]; sett
   }
   const whole = text.length < TERM_LENGTH && lookups.find(({ term }) => term === text);
   if (whole) return { lookups: [whole], settled: true };
-  return {
-    lookups: lookups.sort((a, b) => b.term.length - a.term.length).slice(0, MOST_LOOKUPS),
-    settled: false,
-  };
+  const longest = lookups.sort((a, b) => b.term.length - a.term.length).slice(0, MOST_LOOKUPS);
+  // A word that is part of a longer term, such as `snake` of `snake_case`, would tell nothing new.
+  const parts = longest.flatMap(({ term }) => /[._#+]/.test(term) ? term.split(/[._#+]/) : []);
+  return { lookups: longest.filter(({ term }) => !parts.includes(term)), settled: false };
 }

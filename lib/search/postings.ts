@@ -48,7 +48,7 @@ export function writePostings(
   postings: Uint32Array,
   from: number,
   to: number,
-  out: Uint16Array,
+  out: Uint8Array,
   at: number,
 ): number {
   for (let previous = 0; from < to; from++) {

@@ -23,6 +23,8 @@ export interface Segment {
 export interface SegmentPlan {
   id: string;
   members: { id: string; digest: string; chunks: number }[];
+  /** The size of its members' text files. */
+  bytes: number;
   /** Built segments that hold postings of some of its members. */
   sources: Segment[];
 }
@@ -73,6 +75,7 @@ export function planSegments(items: Indexed[], built: Segment[]): SegmentPlan[] 
       digest,
       chunks,
     })),
+    bytes: bytesOf(run),
     sources: [...new Set(run.flatMap(({ search }) => holders.get(search.digest) ?? []))],
   }));
 }

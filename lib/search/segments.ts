@@ -26,20 +26,19 @@ function takeOver(source: Segment, pending: Map<string, number>, inverter: Inver
     for (const line of linesOf(shard)) {
       const [text] = line;
       if (text.endsWith(ANY_ENDING)) continue;
-      let term = -1;
+      const kept: number[] = [];
       readPostings(shard, line, (oldChunk, details) => {
         const chunk = renumbered[oldChunk] ?? -1;
-        if (chunk < 0) return;
-        if (term < 0) term = inverter.table.numberOf(text, 0, text.length);
-        inverter.addPosting(term, (chunk << CHUNK_SHIFT) | details);
+        if (chunk >= 0) kept.push((chunk << CHUNK_SHIFT) | details);
       });
+      if (kept.length) inverter.addPostings(text, kept);
     }
   }
 }
 
 /** Builds a segment from older segments where it can, and from its members' text files where it must. */
 export function buildSegment(plan: SegmentPlan, read: Read): { files: OutputFile[]; segment: Segment } {
-  const inverter = new Inverter();
+  const inverter = new Inverter(plan.bytes);
   const pending = new Map<string, number>();
   let total = 0;
   for (const { digest, chunks } of plan.members) {
@@ -59,11 +58,11 @@ export function buildSegment(plan: SegmentPlan, read: Read): { files: OutputFile
     }
   }
   const inverted = inverter.finish();
-  const files: OutputFile[] = [{ path: wordsPath(plan.id), content: toScript(commonWords(inverted)) }];
-  const keys: string[] = [];
-  for (const { key, text } of shardsOf(inverted, total)) {
-    files.push({ path: shardPath(plan.id, keys.push(key) - 1), content: toScript(text) });
-  }
+  const { keys, scripts } = shardsOf(inverted, total);
+  const files = [
+    { path: wordsPath(plan.id), content: toScript(commonWords(inverted)) },
+    ...scripts.map((content, number) => ({ path: shardPath(plan.id, number), content })),
+  ];
   const members = plan.members.map(({ digest, chunks }): [string, number] => [digest, chunks]);
   return { files, segment: { id: plan.id, keys, members } };
 }

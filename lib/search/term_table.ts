@@ -1,120 +1,84 @@
-import { TERM_LENGTH } from "./postings.ts";
+import { CHECK, HASH, LENGTH, START, TOKEN, type Tokenizer } from "./tokenizer.ts";
+import { withRoom } from "./typed_arrays.ts";
 
-/** A copy of a full array with twice the room. */
-export function doubled<T extends Uint16Array | Uint32Array | Int32Array>(array: T): T {
-  const larger = new (array.constructor as new (length: number) => T)(array.length * 2);
-  larger.set(array);
-  return larger;
+// A slot is four numbers: a term's two hashes, its number plus one, and one that its user may keep there.
+export const TERM = 2;
+export const NOTE = 3;
+const SLOT = 4;
+
+/** Terms' characters end to end, and where each term starts; the last start is where they end. */
+export interface Terms {
+  count: number;
+  characters: Uint16Array;
+  starts: Uint32Array;
 }
 
-/** Numbers the distinct terms of a segment. It is all typed arrays: no string is made for any word. */
-export class TermTable {
+/**
+ * Numbers the distinct terms of a segment. Terms are told apart by 64 bits of hash alone, because waiting
+ * for memory is most of the cost and comparing their characters would triple it.
+ */
+export class TermTable implements Terms {
   count = 0;
-  /** Every term's characters, end to end. */
-  characters: Uint16Array = new Uint16Array(1 << 14);
-  /** Where each term starts in `characters`, and after the last, where that ends. */
-  starts: Uint32Array = new Uint32Array(1 << 11);
-  /** Pairs of a hash and a term's number plus one; open addressing. */
-  #slots = new Int32Array(1 << 13);
+  characters: Uint16Array;
+  starts: Uint32Array;
+  slots: Int32Array;
+  /** Keeps the reads of `prepare` from being optimised away. */
+  touched = 0;
 
-  /** The number of the term `text[start..end]`, which is added if it is new. */
-  numberOf(text: string, start: number, end: number): number {
-    const length = Math.min(end - start, TERM_LENGTH);
-    let hash = length;
-    for (let at = 0; at < length; at++) hash = Math.imul(hash ^ text.charCodeAt(start + at), 0x01000193);
-    hash ^= hash >>> 15;
-    const slots = this.#slots;
-    const mask = slots.length - 2;
-    for (let slot = hash & mask;; slot = (slot + 2) & mask) {
-      const term = slots[slot + 1]! - 1;
-      if (term < 0) return this.#add(text, start, length, hash, slot);
-      if (slots[slot] !== hash) continue;
-      const from = this.starts[term]!;
-      if (this.starts[term + 1]! - from !== length) continue;
-      let same = 0;
-      while (same < length && this.characters[from + same] === text.charCodeAt(start + same)) same++;
-      if (same === length) return term;
-    }
+  constructor(expected: number) {
+    this.characters = new Uint16Array(expected * 16);
+    this.starts = new Uint32Array(expected * 2);
+    this.slots = new Int32Array(SLOT * 2 ** Math.ceil(Math.log2(expected * 1.5)));
   }
 
-  #add(text: string, start: number, length: number, hash: number, slot: number): number {
-    const term = this.count++;
-    const from = this.starts[term]!;
-    if (from + length > this.characters.length) this.characters = doubled(this.characters);
-    if (this.count === this.starts.length) this.starts = doubled(this.starts);
-    for (let at = 0; at < length; at++) this.characters[from + at] = text.charCodeAt(start + at);
-    this.starts[this.count] = from + length;
-    this.#slots[slot] = hash;
-    this.#slots[slot + 1] = this.count;
-    if (this.count * 3 > this.#slots.length) this.#spread();
-    return term;
+  /** Makes room for all the tokens, and fetches their slots together, which is quicker than one by one. */
+  prepare({ tokens, end }: Tokenizer): void {
+    const most = this.count + end / TOKEN;
+    while (most * SLOT > this.slots.length * 0.75) this.#spread();
+    this.starts = withRoom(this.starts, most + 1);
+    const { slots } = this;
+    const mask = slots.length - SLOT;
+    let touched = 0;
+    for (let at = 0; at < end; at += TOKEN) touched ^= slots[tokens[at + HASH]! & mask]!;
+    this.touched = touched & 1;
+  }
+
+  /** Where the slot of a prepared token is. A new term is added. */
+  slotOf(tokenizer: Tokenizer, token: number): number {
+    const { slots } = this;
+    const hash = tokenizer.tokens[token + HASH]!;
+    const check = tokenizer.tokens[token + CHECK]!;
+    const mask = slots.length - SLOT;
+    let slot = hash & mask;
+    for (; slots[slot + TERM] !== 0; slot = (slot + SLOT) & mask) {
+      if (slots[slot + HASH] === hash && slots[slot + CHECK] === check) return slot;
+    }
+    slots[slot + HASH] = hash;
+    slots[slot + CHECK] = check;
+    slots[slot + TERM] = this.#add(tokenizer, token);
+    return slot;
+  }
+
+  #add({ tokens, codes }: Tokenizer, token: number): number {
+    const start = tokens[token + START]!;
+    const length = tokens[token + LENGTH]!;
+    const from = this.starts[this.count]!;
+    if (from + length > this.characters.length) this.characters = withRoom(this.characters, from + length);
+    const { characters } = this;
+    for (let at = 0; at < length; at++) characters[from + at] = codes[start + at]!;
+    this.starts[++this.count] = from + length;
+    return this.count;
   }
 
   #spread(): void {
-    const old = this.#slots;
-    const slots = this.#slots = new Int32Array(old.length * 2);
-    const mask = slots.length - 2;
-    for (let at = 0; at < old.length; at += 2) {
-      if (old[at + 1] === 0) continue;
-      let slot = old[at]! & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[at]!;
-      slots[slot + 1] = old[at + 1]!;
+    const old = this.slots;
+    const slots = this.slots = new Int32Array(old.length * 2);
+    const mask = slots.length - SLOT;
+    for (let at = 0; at < old.length; at += SLOT) {
+      if (old[at + TERM] === 0) continue;
+      let slot = old[at + HASH]! & mask;
+      while (slots[slot + TERM] !== 0) slot = (slot + SLOT) & mask;
+      for (let field = 0; field < SLOT; field++) slots[slot + field] = old[at + field]!;
     }
   }
-
-  /** A term's character at a position, or -1 past its end. */
-  codeAt(term: number, position: number): number {
-    const at = this.starts[term]! + position;
-    return at < this.starts[term + 1]! ? this.characters[at]! : -1;
-  }
-
-  textOf(term: number): string {
-    return textOfCodes(this.characters.subarray(this.starts[term], this.starts[term + 1]));
-  }
-
-  /** The terms' numbers, in the order that `<` gives their texts. */
-  sorted(): Uint32Array {
-    const order = new Uint32Array(this.count).map((_, term) => term);
-    this.#sort(order, new Int32Array(this.count), 0, this.count, 0, false);
-    return order;
-  }
-
-  /** A three-way radix quicksort. `keys` holds each term's two characters at `depth`, once `keyed`. */
-  #sort(order: Uint32Array, keys: Int32Array, from: number, to: number, depth: number, keyed: boolean): void {
-    if (to - from < 2) return;
-    for (let at = from; at < to && !keyed; at++) {
-      const term = order[at]!;
-      keys[at] = ((this.codeAt(term, depth) - 0x7fff) << 16) | (this.codeAt(term, depth + 1) + 1);
-    }
-    const pivot = keys[(from + to) >>> 1]!;
-    let less = from;
-    let more = to;
-    for (let at = from; at < more;) {
-      const key = keys[at]!;
-      if (key === pivot) {
-        at++;
-        continue;
-      }
-      const term = order[at]!;
-      const other = key < pivot ? less++ : --more;
-      keys[at] = keys[other]!;
-      order[at] = order[other]!;
-      keys[other] = key;
-      order[other] = term;
-      if (key < pivot) at++;
-    }
-    this.#sort(order, keys, from, less, depth, true);
-    this.#sort(order, keys, less, more, depth + 2, false);
-    this.#sort(order, keys, more, to, depth, true);
-  }
-}
-
-/** Unlike a TextDecoder, this keeps half a surrogate pair, which a term may hold. */
-export function textOfCodes(codes: Uint16Array): string {
-  let text = "";
-  for (let at = 0; at < codes.length; at += 8192) {
-    text += Reflect.apply(String.fromCharCode, null, codes.subarray(at, at + 8192));
-  }
-  return text;
 }
