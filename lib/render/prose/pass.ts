@@ -24,7 +24,7 @@ export class Pass implements Surroundings {
   idPrefix = (): string => `note-${++this.#ids}`;
 
   fenced = (code: string, info: string): string => {
-    const language = fenceLanguage(info);
+    const language = info.toLowerCase();
     if (language === "mermaid") return this.diagram(code);
     if (language === "math") return this.math({ type: "math", raw: code, text: code, display: true });
     return this.code(code, info, "now");
