@@ -3,9 +3,8 @@ import { counted, oneLine } from "../base/strings.ts";
 import type { Conversation } from "../model/types.ts";
 import type { Rules } from "./rules.ts";
 import { type Candidate, select } from "./select.ts";
-import { type Signal, TITLE } from "./signal.ts";
-import { signalsOf } from "./signals.ts";
-import { passagesOf } from "./window.ts";
+import type { Signal } from "./signal.ts";
+import { fenceTagsOf, passagesOf } from "./window.ts";
 
 const SIGNALS_IN_A_REASON = 3;
 
@@ -40,8 +39,7 @@ function reasonsFor(candidates: Candidate[], fallback: string): [string, string]
 
 /** Categorises a chat and keeps the evidence. Throws a `Failure` when a pattern of the rules takes too long. */
 export function explain(conversation: Conversation, rules: Rules): Explanation {
-  const passages = passagesOf(conversation);
-  const candidates = select(signalsOf(conversation, passages, rules), passages[0]?.place ?? TITLE, rules);
+  const candidates = select(passagesOf(conversation), fenceTagsOf(conversation), rules);
   const override = lookUp(rules.overrides, conversation.uuid.toLowerCase());
   if (override) {
     for (const candidate of candidates) {

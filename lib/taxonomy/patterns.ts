@@ -11,6 +11,9 @@ import type { Passage } from "./window.ts";
 /** What each chat adds to the time that a table's patterns may take; a sound pattern needs a thousandth of it. */
 const MILLISECONDS_PER_CHAT = 50;
 
+export const TOO_SLOW =
+  "takes too long. Simplify it: a repeat inside a repeat, such as (a+)+, is the usual cause.";
+
 /** A pattern of the rules took too long. Every later chat would fail too, so a run should stop. */
 export class SlowPattern extends Failure {}
 
@@ -29,6 +32,22 @@ export function compilePattern(source: string): RegExp {
 function builtInSources(): Set<unknown> {
   const categories = Object.values(PRESETS).flatMap((preset) => asObjects(asObject(preset).categories));
   return new Set(categories.flatMap(({ patterns }) => asObjects(patterns).map(({ regex }) => regex)));
+}
+
+let trusted: Set<unknown> | undefined;
+
+/** Setting a time limit costs more than the presets' patterns do, and those are known to be quick. */
+function isBuiltIn(source: string): boolean {
+  return (trusted ??= builtInSources()).has(source);
+}
+
+/** Whether a pattern stalls on the short repetitive texts that usually bring out endless backtracking. */
+export function stalls(source: string): boolean {
+  if (isBuiltIn(source)) return false;
+  const regex = compilePattern(source);
+  const units = new Set([...source.slice(0, 200), "a", "1", " ", "\n", "word "]);
+  const tryAll = (): void => units.forEach((unit) => regex.test(`${unit.repeat(40)}\0`));
+  return withinTime(LIMITS.patternMilliseconds, tryAll) === TIMED_OUT;
 }
 
 function excerptOf(text: string, match: RegExpExecArray): string {
@@ -59,9 +78,7 @@ export function patternFinder(categories: Category[]): (passages: Passage[]) => 
     }
     return hits;
   };
-  // Setting a time limit costs more than the presets' patterns do, and those are known to be quick.
-  const trusted = builtInSources();
-  if (compiled.every(({ pattern }) => trusted.has(pattern.regex))) return find;
+  if (compiled.every(({ pattern }) => isBuiltIn(pattern.regex))) return find;
 
   let allowance: number = LIMITS.patternMilliseconds;
   let failure: SlowPattern | undefined;
@@ -75,8 +92,7 @@ export function patternFinder(categories: Category[]): (passages: Passage[]) => 
     throw failure = new SlowPattern(
       `The pattern /${
         oneLine(running.pattern.regex)
-      }/ of the category "${running.category.name}" takes too long. ` +
-        "Simplify it in the rules file: a repeat inside a repeat, such as (a+)+, is the usual cause.",
+      }/ of the category "${running.category.name}" ${TOO_SLOW}`,
     );
   };
 }

@@ -2,8 +2,8 @@ import { causeOf } from "../base/failure.ts";
 import { didYouMean } from "../base/nearest.ts";
 import { oneLine } from "../base/strings.ts";
 import { type Field, quoted, sameName } from "./field.ts";
-import { keywordProblem } from "./keyword_index.ts";
-import { compilePattern } from "./patterns.ts";
+import { keywordProblem } from "./keyword.ts";
+import { compilePattern, stalls, TOO_SLOW } from "./patterns.ts";
 import { type Category, emptyCategory, type Pattern, WORD_LISTS } from "./rules.ts";
 
 export type CategoryFields = Partial<Record<keyof Category, Field>>;
@@ -17,7 +17,7 @@ export function readName(field: Field): string {
 /** One text may hold several keywords with commas between them. */
 function readKeywords(list: Field | undefined): string[] {
   return (list?.items() ?? []).flatMap((item) => {
-    const keywords = item.text().normalize().split(/\s*[,，、]\s*/).filter(Boolean);
+    const keywords = item.text().normalize().split(/[,，、]/).map((word) => word.trim()).filter(Boolean);
     if (keywords.length === 0) item.refuse("has an empty keyword");
     for (const keyword of keywords) {
       const problem = keywordProblem(keyword);
@@ -41,6 +41,7 @@ function readPattern(item: Field): Pattern {
       `has the pattern ${quoted(source)}, which is not valid: ${causeOf(error).split(": ").at(-1)}`,
     );
   }
+  if (stalls(source)) regex.refuse(`has the pattern ${quoted(source)}, which ${TOO_SLOW}`);
   return { name: oneLine(name?.text() ?? ""), regex: source };
 }
 

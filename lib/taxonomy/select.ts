@@ -1,6 +1,8 @@
 import { counted } from "../base/strings.ts";
 import { type Category, MOST_CATEGORIES, type Table } from "./rules.ts";
-import { pointsAt, type Signal, TITLE, UNSUPPORTED } from "./signal.ts";
+import { POINTS, pointsAt, type Signal, TITLE, UNSUPPORTED } from "./signal.ts";
+import { signalsOf } from "./signals.ts";
+import type { Passage } from "./window.ts";
 
 /** Where categories are chosen by score, the second needs this share of the first's points. */
 const RUNNER_UP_SHARE = 1 / 4;
@@ -36,14 +38,13 @@ function weigh(category: Category, signals: Signal[]): Candidate {
 
 function guessed(signal: Signal, place: string): Signal {
   if (signal.place !== place || signal.note !== UNSUPPORTED) return signal;
-  return { ...signal, points: pointsAt(place), note: "a guess, as little else matches" };
+  return { ...signal, points: POINTS.guess, note: "a guess, as little else matches" };
 }
 
-/**
- * Decides between the categories. Those assigned come first, in the order in which they are shown.
- * `opening` is the place to guess from: the title, or what stands first in an untitled chat.
- */
-export function select(signals: Map<Category, Signal[]>, opening: string, table: Table): Candidate[] {
+/** Decides between the categories. Those assigned come first, in the order in which they are shown. */
+export function select(passages: Passage[], fenceTags: Map<string, string>, table: Table): Candidate[] {
+  const signals = signalsOf(passages, fenceTags, table);
+  const opening = passages[0]?.place ?? TITLE;
   const categories = table.categories.filter((category) => signals.has(category));
   let candidates = categories.map((category) => weigh(category, signals.get(category)!));
   if (table.guess && candidates.every(({ lost, score }) => lost || score < pointsAt(opening))) {

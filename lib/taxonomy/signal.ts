@@ -12,7 +12,7 @@ export interface Signal {
   note: string;
 }
 
-export const POINTS = { title: 3, fence: 2, text: 1 } as const;
+export const POINTS = { title: 3, fence: 2, text: 1, guess: 1 } as const;
 
 export const TITLE = "title";
 

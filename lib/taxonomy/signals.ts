@@ -1,9 +1,8 @@
-import type { Conversation } from "../model/types.ts";
 import { keywordSignals } from "./keyword_signals.ts";
 import { matcherOf } from "./matcher.ts";
 import type { Category, Table } from "./rules.ts";
 import { POINTS, pointsAt, type Signal, TITLE } from "./signal.ts";
-import { fenceTagsOf, type Passage } from "./window.ts";
+import type { Passage } from "./window.ts";
 
 /** A keyword counts once in the title and once in the text, however often it occurs. */
 function withoutRepeats(signals: Signal[]): Signal[] {
@@ -19,8 +18,8 @@ function withoutRepeats(signals: Signal[]): Signal[] {
 
 /** Every signal in the start of a chat, by category, most points first. */
 export function signalsOf(
-  conversation: Conversation,
   passages: Passage[],
+  fenceTags: Map<string, string>,
   table: Table,
 ): Map<Category, Signal[]> {
   const matcher = matcherOf(table);
@@ -32,7 +31,7 @@ export function signalsOf(
     const rule = pattern.name || `/${pattern.regex}/`;
     add(category, [{ kind: "pattern", rule, place, points: pointsAt(place), note: excerpt }]);
   }
-  for (const [rule, place] of matcher.fenceTags.size ? fenceTagsOf(conversation) : []) {
+  for (const [rule, place] of fenceTags) {
     for (const category of matcher.fenceTags.get(rule) ?? []) {
       add(category, [{ kind: "code block", rule, place, points: POINTS.fence, note: "" }]);
     }

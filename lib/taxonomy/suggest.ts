@@ -1,28 +1,51 @@
-import { fold } from "../base/fold.ts";
-import { capitalized, compareText } from "../base/strings.ts";
 import type { Conversation } from "../model/types.ts";
+import { sameName } from "./field.ts";
 import { printRules } from "./print_rules.ts";
-import { emptyCategory, emptyTable } from "./rules.ts";
+import { type Category, emptyTable, type Table } from "./rules.ts";
+import { select } from "./select.ts";
+import { cluster } from "./suggest/cluster.ts";
+import { describe } from "./suggest/describe.ts";
+import { type Sample, samplesOf } from "./suggest/samples.ts";
+import { tally } from "./suggest/terms.ts";
 
-/** Proposes a category for each word that recurs in titles. */
-export async function suggestRules(
-  conversations: AsyncIterable<Conversation>,
-): Promise<{ file: string; topics: { name: string; chats: number }[]; total: number }> {
-  const counts = new Map<string, number>();
-  let total = 0;
-  for await (const { title } of conversations) {
-    total++;
-    for (const word of new Set(fold(title).match(/\p{L}{5,}/gu))) {
-      counts.set(word, (counts.get(word) ?? 0) + 1);
-    }
-  }
-  const topics = [...counts].filter(([, chats]) => chats > 2).sort((a, b) =>
-    b[1] - a[1] || compareText(a[0], b[0])
-  )
-    .slice(0, 20).map(([word, chats]) => ({ name: capitalized(word), chats }));
-  const categories = topics.map(({ name }, at) => ({
-    ...emptyCategory(name, at + 1),
-    title_keywords: [name],
-  }));
-  return { file: printRules({ ...emptyTable(), categories }), topics, total };
+const MOST_TOPICS = 30;
+const FEWEST_CHATS = 3;
+
+/** A person's own recurring topics. */
+export interface Suggestion {
+  /** A rules file with a category for each. */
+  file: string;
+  /** How many chats that file puts in each, largest group first. */
+  topics: { name: string; chats: number }[];
+  /** How many chats there are, blank ones aside. */
+  total: number;
+}
+
+/** Applies the categories as a run would, and drops those that then catch too few chats. */
+function tryOut(categories: Category[], samples: Sample[]): Suggestion {
+  const ranked = categories.map((category, at) => ({ ...category, rank: at + 1 }));
+  const table: Table = { ...emptyTable(), select: "score", categories: ranked };
+  const counts = tally(
+    samples.map(({ passages }) =>
+      select(passages, new Map(), table).flatMap(({ name, lost }) => lost ? [] : name)
+    ),
+  );
+  const topics = ranked.map(({ name }) => ({ name, chats: counts.get(name) ?? 0 }));
+  const useful = ranked.filter((_, at) => topics[at]!.chats >= FEWEST_CHATS);
+  if (useful.length < ranked.length) return tryOut(useful, samples);
+  return { file: printRules(table), topics: topics.sort((a, b) => b.chats - a.chats), total: samples.length };
+}
+
+/** Finds the topics that recur in a person's chats. The result does not depend on the chats' order. */
+export async function suggestRules(conversations: AsyncIterable<Conversation>): Promise<Suggestion> {
+  const samples = await samplesOf(conversations);
+  const totals = {
+    all: tally(samples.map(({ all }) => all)),
+    heading: tally(samples.map(({ heading }) => heading)),
+  };
+  const categories = cluster(samples, Math.max(FEWEST_CHATS, Math.round(Math.sqrt(samples.length) / 5)))
+    .sort((a, b) => b.length - a.length)
+    .flatMap((group) => describe(group, totals) ?? [])
+    .filter(({ name }, at, all) => all.findIndex((other) => sameName(other.name, name)) === at);
+  return tryOut(categories.slice(0, MOST_TOPICS), samples);
 }

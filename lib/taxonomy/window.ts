@@ -1,4 +1,4 @@
-import { fenceLanguage, findFences } from "../base/fences.ts";
+import { fenceLanguage } from "../base/fences.ts";
 import { messageText } from "../model/item.ts";
 import type { Conversation } from "../model/types.ts";
 import { TITLE } from "./signal.ts";
@@ -8,6 +8,8 @@ const FENCE_MESSAGES = 10;
 // A long message is a paste with the request before or after it; its middle would only add stray words.
 const HEAD = 3000;
 const TAIL = 1000;
+// Starts with the marks and looks back for the line's start, which is far quicker than trying each line.
+const TAGGED_FENCE = /(?:```|~~~)(?<=^[ \t>]{0,40}...)[`~]*[ \t]*([^\s`~]+)/gm;
 
 /** A piece of a chat that is scanned. */
 export interface Passage {
@@ -46,7 +48,8 @@ export function fenceTagsOf({ messages }: Conversation): Map<string, string> {
   const places = new Map<string, string>();
   messages.slice(0, FENCE_MESSAGES).forEach(({ blocks }, at) => {
     for (const block of blocks) {
-      for (const { info } of block.type === "text" ? findFences(block.text) : []) {
+      if (block.type !== "text" || !(block.text.includes("```") || block.text.includes("~~~"))) continue;
+      for (const [, info = ""] of block.text.matchAll(TAGGED_FENCE)) {
         const tag = fenceLanguage(info);
         if (!places.has(tag)) places.set(tag, `message ${at + 1}`);
       }

@@ -1,0 +1,55 @@
+import { compareText } from "../../base/strings.ts";
+import { isBlank } from "../../model/item.ts";
+import type { Conversation } from "../../model/types.ts";
+import { plurals } from "../keyword.ts";
+import { type Passage, passagesOf } from "../window.ts";
+import { type Terms, termsOf } from "./terms.ts";
+
+/** What is kept of a chat while topics are sought. */
+export interface Sample extends Terms {
+  passages: Passage[];
+}
+
+interface Held {
+  updatedAt: number;
+  passages: Passage[];
+}
+
+function isNewer(a: Held, b: Held): boolean {
+  return (a.updatedAt - b.updatedAt || compareText(JSON.stringify(a.passages), JSON.stringify(b.passages))) >
+    0;
+}
+
+/** A keyword matches its plural, so the two are one term wherever the singular is in use. */
+function joinPlurals(samples: Sample[]): void {
+  const singulars = new Map<string, string>();
+  for (const term of new Set(samples.flatMap(({ all }) => all))) {
+    for (const form of [term, ...plurals(term)]) {
+      if (form !== term || !singulars.has(form)) singulars.set(form, term);
+    }
+  }
+  const singular = (term: string): string => singulars.get(term) ?? term;
+  for (const sample of samples) {
+    sample.all = [...new Set(sample.all.map(singular))];
+    sample.heading = sample.heading.map(singular);
+  }
+}
+
+/** The newest version of each chat, in an order that does not depend on the input's. */
+export async function samplesOf(conversations: AsyncIterable<Conversation>): Promise<Sample[]> {
+  const held = new Map<string, Held>();
+  for await (const conversation of conversations) {
+    if (isBlank(conversation)) continue;
+    // A slice of a text keeps the whole text in memory; a clone does not.
+    const version = {
+      updatedAt: conversation.updatedAt ?? 0,
+      passages: structuredClone(passagesOf(conversation)),
+    };
+    const other = held.get(conversation.uuid);
+    if (!other || isNewer(version, other)) held.set(conversation.uuid, version);
+  }
+  const samples = [...held].sort(([a], [b]) => compareText(a, b))
+    .map(([, { passages }]) => ({ passages, ...termsOf(passages) }));
+  joinPlurals(samples);
+  return samples;
+}
