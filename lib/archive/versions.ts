@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer";
+import { Buffer, isUtf8 } from "node:buffer";
 import { digest } from "../base/digest.ts";
 import { Failure } from "../base/failure.ts";
 import type { JsonObject } from "../base/json.ts";
@@ -43,10 +43,11 @@ export function sourceBytes(versions: Version[]): Uint8Array {
   ]);
 }
 
-/** Newest first, then fullest. Content breaks a tie, so the order in which exports arrive never does. */
+/** Newest first, then ungarbled, then fullest. Content breaks a tie, so the order in which exports arrive never does. */
 function byPrecedence(a: Version, b: Version): number {
   const age = (b.item.updatedAt ?? 0) - (a.item.updatedAt ?? 0);
-  if (age) return age;
+  const garbled = Number(isUtf8(b.bytes)) - Number(isUtf8(a.bytes));
+  if (age || garbled) return age || garbled;
   const [first, second] = [JSON.stringify(a.raw), JSON.stringify(b.raw)];
   return second.length - first.length || compareText(first, second);
 }

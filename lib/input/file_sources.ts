@@ -1,7 +1,8 @@
+import { isUtf8 } from "node:buffer";
 import { causeOf } from "../base/failure.ts";
 import { LIMITS } from "../base/limits.ts";
 import type { Report } from "../base/report.ts";
-import { fromBytes } from "../base/strings.ts";
+import { counted, fromBytes } from "../base/strings.ts";
 import { asUtf8, sniffEncoding } from "./encoding.ts";
 import { type Aside, describeBroken, identify, NEXT_STEP } from "./identify.ts";
 import type { InputFile } from "./input_files.ts";
@@ -41,6 +42,7 @@ export async function* fileSources(file: InputFile, report: Report): AsyncGenera
   let aside: Aside | undefined;
   let position = 0;
   let found = false;
+  let garbled = 0;
   // Unknown entries count as faults only once the file has proved to be part of an export.
   const strangers: number[] = [];
   for await (const { bytes, fault } of splitElements(asUtf8(file.chunks, file.head))) {
@@ -54,6 +56,7 @@ export async function* fileSources(file: InputFile, report: Report): AsyncGenera
     }
     if (result && "kind" in result) {
       found = true;
+      if (!isUtf8(bytes)) garbled++;
       yield result;
     } else if (result) {
       aside ??= result;
@@ -65,6 +68,13 @@ export async function* fileSources(file: InputFile, report: Report): AsyncGenera
         bytes.length > 0,
       );
     } else strangers.push(position);
+  }
+  if (garbled) {
+    report.warn(
+      `"${file.name}" is not in UTF-8, so some letters show as \ufffd in ${
+        counted(garbled, "conversation")
+      }. Use the file as it was downloaded, or save it as UTF-8.`,
+    );
   }
   if (found) {
     for (const at of strangers) {

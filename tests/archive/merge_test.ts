@@ -146,3 +146,16 @@ Deno.test("a forgotten chat leaves every file, and does not come back", async ()
   });
   assert.deepEqual(traces(), []);
 });
+
+Deno.test("an export in a legacy code page is warned of, and the original mends it", async () => {
+  using at = workspace();
+  const raw = chat(1, "Café", ["Crème brûlée"]);
+  const legacy = {
+    inputs: [at.write("legacy.json", Uint8Array.from(JSON.stringify([raw]), (char) => char.charCodeAt(0)))],
+  };
+  await at.convert([], legacy);
+  assert.match(at.warnings.join(), /legacy\.json" is not in UTF-8/);
+  await at.convert([raw]);
+  await at.convert([], legacy);
+  assert.match(at.page(), /Crème brûlée/);
+});
