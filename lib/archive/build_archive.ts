@@ -94,6 +94,8 @@ export async function updateArchive(
 
   const updater = new ItemUpdater(run, tally);
   updater.dropForgotten();
+  // Files can be recognised as ours only before the inputs change what they should hold.
+  if (archive.state === "lost") await updater.refreshRest();
   for (; next && !next.done; next = await sources!.next()) await updater.take(next.value);
   await updater.refreshRest();
   saveCache(join(output, CACHE), setup.rules, cache, shop.keeper.draft);

@@ -23,8 +23,8 @@ export interface ItemJob {
   held?: ItemRecord;
   /** Its categories in the cache. */
   cached?: string[];
-  /** Whether the record of its files was lost, so that those under its stem count as ours. */
-  trusted: boolean;
+  /** Whether the record of its files was lost. */
+  recovering: boolean;
 }
 
 export interface ItemResult {
@@ -108,7 +108,9 @@ export async function runItemJob(job: ItemJob, shop: Workshop): Promise<ItemResu
     files.push({ path: `${stem}.${format.extension}`, content: await format.renderItem(item, context) });
   }
 
-  const written = keeper.write(stem, [...files, ...search.files], held?.files ?? {}, job.trusted, () => {
+  // People edit notes and extracted files, so without a record those count as ours only when they are identical.
+  const trusted = (path: string): boolean => job.recovering && !/\.md$|_files\//.test(path);
+  const written = keeper.write(stem, [...files, ...search.files], held?.files ?? {}, trusted, () => {
     if (sourceChanged) {
       replaceFile(keeper.at(sourcePath(stem)), source, { draft: keeper.draft, durable: stored.length > 0 });
     }

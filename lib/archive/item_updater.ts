@@ -108,7 +108,7 @@ export class ItemUpdater {
       incoming,
       held,
       cached: kind === "chat" ? cache.get(uuid) : undefined,
-      trusted: archive.state === "lost" && held !== undefined,
+      recovering: archive.state === "lost" && held !== undefined,
     };
     this.#busy.add(key);
     const weight = BASE_WEIGHT + (incoming?.bytes.length ?? 0) + (held?.sourceSize ?? 0);

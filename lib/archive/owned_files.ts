@@ -67,9 +67,15 @@ export class FileKeeper {
 
   /**
    * Writes those of `files` that differ from what is there. `owned` is what we wrote before; `trusted` stands in
-   * for it where that record was lost. `first` runs once the journal holds the claim.
+   * for it where there is no record. `first` runs once the journal holds the claim.
    */
-  write(stem: string, files: OutputFile[], owned: Owned, trusted = false, first?: () => void): Written {
+  write(
+    stem: string,
+    files: OutputFile[],
+    owned: Owned,
+    trusted: (path: string) => boolean = () => false,
+    first?: () => void,
+  ): Written {
     const encoded = files.map(({ path, content }) => ({ path, bytes: toBytes(content) }));
     const result: Written = {
       files: Object.fromEntries(encoded.map(({ path, bytes }) => [path, crc32(bytes)])),
@@ -83,7 +89,7 @@ export class FileKeeper {
       if (existsSync(target)) {
         const found = checksumAt(target);
         if (found === result.files[path]) continue;
-        if (!trusted && !this.#isOurs(path, found, owned)) {
+        if (!trusted(path) && !this.#isOurs(path, found, owned)) {
           // An edited file is in nobody's way while we have nothing new to put there.
           if (owned[path] === result.files[path]) continue;
           const edited = Object.hasOwn(owned, path);

@@ -43,7 +43,7 @@ export function openWorkshop(setup: Setup): Workshop {
 function runSegmentJob({ plan }: SegmentJob, { keeper }: Workshop): SegmentRecord {
   const { files, segment } = buildSegment(plan, (path) => readTextIfPresent(keeper.at(path)));
   // A segment's folder is named by a hash of its content, so whatever lies there is ours.
-  return { segment, files: keeper.write("", files, {}, true).files };
+  return { segment, files: keeper.write("", files, {}, () => true).files };
 }
 
 export async function runJob<J extends Job>(job: J, shop: Workshop): Promise<ResultOf<J>> {

@@ -57,7 +57,7 @@ export async function writeSite(run: Run, records: ItemRecord[]): Promise<void> 
   });
   files.push(catalogFiles(indexed, segments.map(({ segment }) => segment)));
 
-  const shared = keeper.write("", files.flat(), manifest.shared, state === "lost");
+  const shared = keeper.write("", files.flat(), manifest.shared, () => state === "lost");
   for (const refusal of shared.refusals) report.fail(refusal);
   const pathsOf = (owners: { files: Owned }[]): string[] => owners.flatMap(({ files }) => Object.keys(files));
   const wanted = new Set(pathsOf([shared, ...segments, ...items]));

@@ -182,3 +182,13 @@ Deno.test("no title, id or path escapes the archive, or clashes on any system", 
     { seed: 7, numRuns: 25 },
   );
 });
+
+Deno.test("an edited note outlasts a lost manifest, and the other notes are still updated", async () => {
+  using at = workspace();
+  await at.convert([one, two], { formats: ["md"] });
+  at.write(`out/${at.pages("md")[1]}`, "my remarks");
+  at.write("out/.declaude/manifest.json", "");
+  const { failures } = await at.convert([longer]);
+  assert.deepEqual([failures.length, at.page(1, "md")], [1, "my remarks"]);
+  assert.match(at.page(0, "md"), /later words/);
+});
