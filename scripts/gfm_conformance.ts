@@ -53,10 +53,13 @@ if (!path) {
   Deno.exit(2);
 }
 const counts = new Map<string, number>();
+let withDefinition = 0;
 const examples = [...Deno.readTextFileSync(path).replaceAll("→", "\t").matchAll(EXAMPLE)];
 for (const [index, [, markdown = "", html = ""]] of examples.entries()) {
-  const got = normalized(await withProse({}, console.error, (prose) => prose.markdown(markdown).source));
+  const rendered = await withProse({}, console.error, (prose) => prose.markdown(markdown).source);
+  const got = normalized(rendered);
   const outcome = got === normalized(html) ? "same" : deliberateDifference(markdown) ?? "different";
+  if (outcome === "same" && rendered.includes('class="definition"')) withDefinition++;
   counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
   if (outcome === "different" && flag === "--verbose") {
     console.log(`${index + 1}: ${JSON.stringify(markdown)}\n  want ${normalized(html)}\n  got  ${got}`);
@@ -66,4 +69,5 @@ const same = counts.get("same") ?? 0;
 const share = same / (same + (counts.get("different") ?? 0));
 for (const [outcome, count] of counts) console.log(`${String(count).padStart(4)} ${outcome}`);
 console.log(`${(share * 100).toFixed(1)}% the same, apart from raw HTML and images`);
+console.log(`${withDefinition} of the same also display an unused link definition, outside the text`);
 Deno.exit(share >= BAR ? 0 : 1);

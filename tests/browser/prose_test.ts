@@ -9,7 +9,7 @@ const REPLY = [
   ...["NOTE", "TIP", "IMPORTANT", "WARNING", "CAUTION"].map((kind) => `> [!${kind}]\n> Words`),
   `| | Wide |\n|-|-|\n| a | ${"w".repeat(200)} |`,
   '```py\n@cache\ndef f(x): return f"{x}" + 1 # why\n```\n```diff\n- a\n+ b\n```\n```json\n{"a": 1}\n```',
-  `$$${"x + ".repeat(60)}1$$\n\n$$E = mc^2 \\tag{1}$$`,
+  `$$${"x + ".repeat(60)}1$$\n\nSo $${"y + ".repeat(60)}1$.\n\n$$E = mc^2 \\tag{1}$$`,
   `\`\`\`mermaid\ngraph LR\n${"ABCDEFGHIJ".split("").join(" --> ")}\n\`\`\``,
   "שלום `f(x)` עולם",
 ].join("\n\n");
@@ -26,6 +26,7 @@ Deno.test("a reply with everything in it fits a phone, is accessible, and colour
   assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 380);
   assert.ok(await page.evaluate<number>("document.querySelector('.diagram img').naturalWidth") > 380);
   assert.ok((await page.locator(".formula mi").last().boundingBox())!.x < 380);
+  assert.ok((await page.locator(".formula mi").first().boundingBox())!.x > 0);
   await assertAccessible(page);
 
   const command = page.locator("code[data-language=bash]");

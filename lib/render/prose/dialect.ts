@@ -6,7 +6,7 @@ import { BoundedLexer, QuickLexer } from "./lexer.ts";
 import { MATH_SYNTAX, type MathToken, mayHoldMath } from "./math_syntax.ts";
 import { QuickTokenizer, ReplyTokenizer } from "./tokenizer.ts";
 
-const CJK = /[\u1100-\u11ff\u2e80-\ud7ff\ud840-\ud8bf\uf900-\ufaff\ufe30-\ufe6f\uff00-\uffef]/;
+const CJK = /[\u2e80-\ud7ff]/;
 /** One tilde is a range or an approximation; only two strike. */
 const TWO_TILDES: MarkedExtension = { tokenizer: { del: (source) => source[1] === "~" ? false : undefined } };
 

@@ -1,6 +1,9 @@
 import { escapeHtml } from "../../../templates/html.ts";
 import type { MathToken } from "./math_syntax.ts";
 
+/** MathML does not wrap, so a formula of this many characters scrolls where a phone is too narrow. */
+const MAY_OVERFLOW = 36;
+
 let temml: Pick<typeof import("temml"), "renderToString"> | undefined;
 
 export async function loadMath(): Promise<void> {
@@ -19,7 +22,8 @@ export function typeset({ raw, text, display }: MathToken): string | undefined {
       // Definitions stay inside their formula, and a label cannot take one of the page's ids.
       macros: { "\\label": "\\@firstoftwo{}", "\\ref": "\\text", "\\eqref": "\\text" },
     });
-    return display ? `<span class="formula" tabindex="0">${mathml}</span>` : mathml;
+    if (!display && text.length < MAY_OVERFLOW) return mathml;
+    return `<span class="${display ? "formula" : "long-formula"}" tabindex="0">${mathml}</span>`;
   } catch {
     return `<code class="tex">${escapeHtml(raw.trim())}</code>`;
   }
