@@ -1,6 +1,6 @@
 import { isObject } from "../base/json.ts";
 import { didYouMean } from "../base/nearest.ts";
-import { firstWords } from "../base/strings.ts";
+import { firstWords, hasText } from "../base/strings.ts";
 
 export type Path = (string | number)[];
 
@@ -33,7 +33,8 @@ export class Field {
   }
 
   number(): number {
-    return Number.isFinite(this.value) ? this.value as number : this.expect("a number");
+    const value = typeof this.value === "string" && hasText(this.value) ? Number(this.value) : this.value;
+    return Number.isFinite(value) ? value as number : this.expect("a number");
   }
 
   flag(): boolean {

@@ -54,7 +54,8 @@ export function readRulesFile(file: string): Field {
   let text: string;
   let tree: Node | undefined;
   try {
-    text = decode(Deno.readFileSync(file));
+    // Rules that were copied out of a chat often still have their code fence.
+    text = decode(Deno.readFileSync(file)).replace(/^```\w*/gm, "");
     if (!hasText(text)) throw new Failure("it is empty");
     tree = parseTree(text, errors, { allowTrailingComma: true });
   } catch (error) {

@@ -86,6 +86,8 @@ Deno.test("a file means the same however it was saved", () => {
       `\ufeff${text}`,
       text.replaceAll("\n", "\r\n"),
       text.normalize("NFD"),
+      "```json\n" + text + "\n```\n",
+      text.replace('"rank": 1', '"rank": "1"'),
       Buffer.from(`\ufeff${text}`, "utf16le"),
       Buffer.from(text, "utf16le").swap16(),
       Buffer.from(text, "latin1"),
