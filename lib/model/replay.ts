@@ -78,10 +78,10 @@ function wantedName({ change, title, language }: FileVersion): string {
   return `${slug(title)}.${extensionOf(language)}`;
 }
 
-/** A shell command may name a file by a relative path that a later call spells out in full. */
-function keyOf({ origin, key }: FileChange, files: Files): string {
+/** A shell command may name a file by a relative path that a later edit spells out in full. */
+function keyOf({ origin, key, action }: FileChange, files: Files): string {
   const exact = `${origin}:${key}`;
-  if (origin === "artifact" || files.has(exact)) return exact;
+  if (origin === "artifact" || action === "write" || files.has(exact)) return exact;
   const same = [...files.keys()].filter((known) =>
     known.startsWith("file:") &&
     (known.endsWith(`/${key}`) || key.endsWith(`/${known.slice("file:".length)}`))

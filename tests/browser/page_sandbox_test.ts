@@ -65,6 +65,11 @@ const escapes = (url: string, file: string) =>
     url.replace("http", "ws")
   }"), { onopen, onerror })),
       peer: () => new RTCPeerConnection(),
+      nested: () => new Promise((resolve, reject) => {
+        onmessage = resolve;
+        document.body.append(Object.assign(document.createElement("iframe"), { srcdoc: "<script>parent.postMessage(1, '*')</" + "script>" }));
+        setTimeout(reject, 500);
+      }),
       popup: () => open("${url}").focus(),
       top: () => top.location.href = "${url}",
       page: () => top.document.title,

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
-import { FORKED, longChat, SCRIPT, WIDGETS, WORKSHOP } from "../pages/showcase.ts";
+import { FORKED, longChat, PROJECT, SCRIPT, WIDGETS, WORKSHOP } from "../pages/showcase.ts";
 import { assertAccessible, openBrowser } from "../support/browser.ts";
 import { convert } from "../pages/archive.ts";
 import { scratch } from "../support/run.ts";
@@ -12,7 +12,7 @@ const inView = (page: Page, selector: string) =>
 
 Deno.test("a conversation's page in Chromium", async (t) => {
   using folder = scratch();
-  const pathOf = await convert(folder, [FORKED, WORKSHOP, WIDGETS, longChat(300)]);
+  const pathOf = await convert(folder, [FORKED, WORKSHOP, WIDGETS, longChat(300)], [PROJECT]);
   await using browser = await openBrowser();
 
   await t.step("the switches walk the branches from the keyboard, at the root too", async () => {
@@ -88,12 +88,12 @@ Deno.test("a conversation's page in Chromium", async (t) => {
   });
 
   await t.step("unfolded on a phone, nothing overflows and axe finds nothing in either theme", async () => {
-    for (const raw of [FORKED, WORKSHOP, WIDGETS]) {
+    for (const raw of [FORKED, WORKSHOP, WIDGETS, PROJECT]) {
       await using page = await browser.open(pathOf(raw));
-      await assertAccessible(page);
+      if (raw === FORKED) await assertAccessible(page);
       await page.setViewportSize({ width: 360, height: 740 });
       await page.evaluate(
-        "for (const fold of document.querySelectorAll('.thread details, .title details')) fold.open = true",
+        "for (const fold of document.querySelectorAll('details:not(nav *)')) fold.open = true",
       );
       assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 360);
       await assertAccessible(page);

@@ -56,3 +56,14 @@ Deno.test("a reflection shows whatever its content holds", async () => {
   const page = await pageOf(readReflections({ reflections: [{ period: "2026-03", content }] }, "r"));
   assert.match(textOf(page), /2026-03.*A busy month.*Stats.*Chats · 12/s);
 });
+
+Deno.test("a design chat keeps hidden attachments apart, and content of no known shape", async () => {
+  const attachments = [{ name: "style", content: "House rules", hidden: true }];
+  const messages = [
+    { role: "user", content: { content: "Go", attachments } },
+    { role: "user", content: { kind: "answers", picked: { colour: "ochre" }, authorName: "Private Name" } },
+  ];
+  const shown = textOf(await pageOf(readDesignChat({ messages }, "d")));
+  assert.match(shown, /not your words.*House rules.*answers.*ochre/s);
+  assert.doesNotMatch(shown, /Private Name/);
+});

@@ -159,3 +159,15 @@ export const longChat = (messages: number) =>
         }\n\n\`\`\`python\n${SCRIPT}\`\`\``
         : `Question number ${at}`),
   );
+
+export const PROJECT = {
+  uuid: "00000005-0000-4000-8000-00000000c0de",
+  name: "Allotment",
+  description: "Four beds by the south wall.",
+  prompt_template: "Use metric units.\nKeep answers short.",
+  created_at: "2026-01-01T09:00:00Z",
+  docs: [{ filename: "plan.md", content: "# Plan\n\nSow in **March**." }, {
+    filename: "water.py",
+    content: SCRIPT,
+  }],
+};

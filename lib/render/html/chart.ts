@@ -6,10 +6,10 @@ import { extent, px, roundStep } from "./scale.ts";
 const [WIDTH, HEIGHT] = [640, 300];
 const [LEFT, RIGHT, TOP, BOTTOM] = [64, 628, 14, 268];
 const COLOURS = 6;
-const MAGNITUDES = [[1e12, "T"], [1e9, "B"], [1e6, "M"], [1e4, "k", 1e3]] as const;
+const MAGNITUDES = [[1e12, "T"], [1e9, "B"], [1e6, "M"], [1e3, "k"]] as const;
 
 function tickLabel(value: number): string {
-  const [size, suffix, unit = size] = MAGNITUDES.find(([size]) => Math.abs(value) >= size) ?? [1, ""];
+  const [unit, suffix] = MAGNITUDES.find(([unit]) => Math.abs(value) >= Math.max(unit, 1e4)) ?? [1, ""];
   return `${Number((value / unit).toPrecision(10))}${suffix}`;
 }
 

@@ -1,5 +1,6 @@
 import { type Content, markup } from "../../../templates/html.ts";
 import { layout } from "../../../templates/layout.ts";
+import { localDay } from "../../base/clock.ts";
 import { lookUp } from "../../base/json.ts";
 import { KIND_NAMES } from "../../model/item.ts";
 import type { Item } from "../../model/types.ts";
@@ -18,7 +19,7 @@ interface ItemPage {
 }
 
 function dates({ entry: { createdAt, updatedAt }, zone }: Page): Content[] {
-  const moved = updatedAt !== null && (createdAt === null || updatedAt - createdAt >= 60_000);
+  const moved = updatedAt !== null && localDay(updatedAt, zone) !== localDay(createdAt, zone);
   return [
     createdAt !== null && timeHtml(createdAt, zone),
     moved && markup`updated ${timeHtml(updatedAt, zone)}`,

@@ -8,6 +8,10 @@ function prelude(): void {
   };
   // No content policy covers WebRTC.
   for (const name of ["RTCPeerConnection", "webkitRTCPeerConnection"]) replace(name, undefined);
+  // A frame of its own making would get WebRTC back.
+  const frames = document.getElementsByTagName("iframe");
+  new MutationObserver(() => [...frames].forEach((frame) => frame.remove()))
+    .observe(document, { childList: true, subtree: true });
   // A sandboxed frame has no storage, and many artifacts stop at the first line that asks for it.
   for (const name of ["localStorage", "sessionStorage"]) {
     const stored = new Map<string, string>();
