@@ -3,7 +3,7 @@ import { causeOf } from "../base/failure.ts";
 import { LIMITS } from "../base/limits.ts";
 import type { Report } from "../base/report.ts";
 import { counted, fromBytes } from "../base/strings.ts";
-import { asUtf8, sniffEncoding } from "./encoding.ts";
+import { asUtf8, sniffEncoding } from "../base/encoding.ts";
 import { type Aside, describeBroken, identify, NEXT_STEP } from "./identify.ts";
 import type { InputFile } from "./input_files.ts";
 import type { Source } from "./source.ts";

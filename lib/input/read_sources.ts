@@ -2,7 +2,7 @@ import { causeOf, Failure } from "../base/failure.ts";
 import { type JsonObject, tryParse } from "../base/json.ts";
 import type { Report } from "../base/report.ts";
 import { counted, fromBytes, toBytes } from "../base/strings.ts";
-import { asUtf8 } from "./encoding.ts";
+import { asUtf8 } from "../base/encoding.ts";
 import { fileSources } from "./file_sources.ts";
 import { packFrame } from "./frames.ts";
 import { type Aside, identify } from "./identify.ts";

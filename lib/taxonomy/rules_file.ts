@@ -8,7 +8,7 @@ import {
 } from "jsonc-parser";
 import { causeOf, Failure } from "../base/failure.ts";
 import { hasText, oneLine } from "../base/strings.ts";
-import { sniffEncoding } from "../input/encoding.ts";
+import { sniffEncoding } from "../base/encoding.ts";
 import { Field, quoted } from "./field.ts";
 
 const SYNTAX_CAUSES: Record<string, string> = {

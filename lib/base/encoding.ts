@@ -1,4 +1,4 @@
-import { toBytes } from "../base/strings.ts";
+import { toBytes } from "./strings.ts";
 
 /** Tells the encoding of JSON from its first bytes: a byte-order mark, or the zeros beside ASCII in UTF-16. */
 export function sniffEncoding(head: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
