@@ -1,6 +1,6 @@
 import { digest } from "../base/digest.ts";
 import { sizeOf } from "../base/disk.ts";
-import { causeOf, DISK_FULL, Failure } from "../base/failure.ts";
+import { causeOf, Halt } from "../base/failure.ts";
 import type { Report } from "../base/report.ts";
 import type { Source } from "../input/source.ts";
 import type { Cache } from "../taxonomy/cache.ts";
@@ -31,7 +31,7 @@ export class ItemUpdater {
   #newIds = new Map<string, string>();
   #busy = new Set<string>();
   #settled = new Set<string>();
-  #diskFull?: Failure;
+  #halt?: Halt;
 
   constructor(private run: Run, private tally: Tally) {
     const { items } = run.archive.manifest;
@@ -86,7 +86,7 @@ export class ItemUpdater {
       if (!this.#settled.has(key) && !this.#isCurrent(record)) await this.#start(record, `"${record.stem}"`);
     }
     await this.run.pool.drain();
-    if (this.#diskFull) throw this.#diskFull;
+    if (this.#halt) throw this.#halt;
   }
 
   async #start(
@@ -94,7 +94,7 @@ export class ItemUpdater {
     label: string,
     incoming?: ItemJob["incoming"],
   ): Promise<void> {
-    if (this.#diskFull) throw this.#diskFull;
+    if (this.#halt) throw this.#halt;
     const { archive, pool, cache } = this.run;
     const key = keyOf({ kind, uuid });
     const held = this.records.get(key);
@@ -120,13 +120,9 @@ export class ItemUpdater {
   }
 
   #failed(job: ItemJob, label: string, error: Error): void {
-    const cause = causeOf(error).replace(/\.$/, "");
-    if (cause.endsWith(DISK_FULL)) {
-      this.#diskFull ??= new Failure(`${cause}. Make room and run again: the work goes on where it stopped.`);
-      return;
-    }
+    if (error instanceof Halt) return void (this.#halt ??= error);
     if (job.incoming) this.tally.note(job, "failed");
-    this.run.report.fail(`Cannot convert ${label}: ${cause}.`);
+    this.run.report.fail(`Cannot convert ${label}: ${causeOf(error).replace(/\.$/, "")}.`);
   }
 
   #finished(

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { crc32 } from "node:zlib";
 import { replaceFile, sizeOf, writeAll } from "../base/disk.ts";
-import { causeOf, Failure } from "../base/failure.ts";
+import { cannotWrite, causeOf, Failure } from "../base/failure.ts";
 import type { OutputFile } from "../base/output_file.ts";
 import { DRAFTS, JOURNAL } from "../base/state_paths.ts";
 import { toBytes } from "../base/strings.ts";
@@ -56,7 +56,7 @@ export class FileKeeper {
       // The line break comes first, to close a line that a killed run left half written.
       writeAll(this.#journal, toBytes(`\n${JSON.stringify(claim)}`));
     } catch (error) {
-      throw new Failure(`Cannot write "${this.at(JOURNAL)}": ${causeOf(error)}.`);
+      throw cannotWrite(this.at(JOURNAL), error);
     }
   }
 

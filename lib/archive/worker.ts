@@ -1,9 +1,9 @@
-import { causeOf, Failure } from "../base/failure.ts";
+import { causeOf, Failure, Halt } from "../base/failure.ts";
 import { type Job, openWorkshop, type ResultOf, runJob, type Setup, type Workshop } from "./workshop.ts";
 
 const NAME = "declaude worker";
 
-type Reply = { result: unknown } | { error: string };
+type Reply = { result: unknown } | { error: string; halts?: boolean };
 
 /** Whether this thread is one of our workers. In a bundle it runs the program's entry point too. */
 export const IN_WORKER: boolean = (globalThis as { name?: string }).name === NAME;
@@ -35,7 +35,7 @@ export class JobWorker {
     return new Promise((resolve, reject) =>
       this.#waiting.push((reply) => {
         this.load -= weight;
-        if ("error" in reply) reject(new Failure(reply.error));
+        if ("error" in reply) reject(new (reply.halts ? Halt : Failure)(reply.error));
         else resolve(reply.result as ResultOf<J>);
       })
     );
@@ -53,7 +53,10 @@ function serve(port: Pick<Worker, "onmessage" | "postMessage">): void {
     queue = queue.then(async () => {
       if (!("type" in data)) return void (shop = openWorkshop(data));
       port.postMessage(
-        await runJob(data, shop!).then((result) => ({ result }), (error) => ({ error: causeOf(error) })),
+        await runJob(data, shop!).then(
+          (result) => ({ result }),
+          (error) => ({ error: causeOf(error), halts: error instanceof Halt }),
+        ),
       );
     });
   };

@@ -10,10 +10,23 @@ export interface LocalTime {
   iso: string;
 }
 
+type Offset = Pick<Temporal.ZonedDateTime, "offset" | "offsetNanoseconds">;
+
+const DAY = 86_400_000;
+/** The last day asked about, if its offset holds throughout. A chat's messages mostly share one. */
+let steady: Offset & { zone: string; start: number } | undefined;
+
+function offsetAt(moment: number, zone: string): Offset {
+  const start = Math.floor(moment / DAY) * DAY;
+  if (steady?.start === start && steady.zone === zone) return steady;
+  const at = (time: number): Offset => Temporal.Instant.fromEpochMilliseconds(time).toZonedDateTimeISO(zone);
+  const { offset, offsetNanoseconds } = at(start);
+  if (at(start + DAY).offset !== offset) return at(moment);
+  return steady = { zone, start, offset, offsetNanoseconds };
+}
+
 export function localTime(moment: number, zone: string): LocalTime {
-  const { offsetNanoseconds, offset } = Temporal.Instant.fromEpochMilliseconds(moment).toZonedDateTimeISO(
-    zone,
-  );
+  const { offsetNanoseconds, offset } = offsetAt(moment, zone);
   const wall = new Date(moment + offsetNanoseconds / 1e6).toISOString();
   return {
     day: wall.slice(0, 10),

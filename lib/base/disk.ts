@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { causeOf, Failure } from "./failure.ts";
+import { cannotWrite, causeOf, Failure } from "./failure.ts";
 import { compareText, toBytes } from "./strings.ts";
 
 export function writeAll(file: Pick<Deno.FsFile, "writeSync">, bytes: Uint8Array): void {
@@ -40,7 +40,7 @@ export function replaceFile(path: string, content: string | Uint8Array, options:
       Deno.renameSync(draft, path);
     }
   } catch (error) {
-    throw new Failure(`Cannot write "${path}": ${causeOf(error)}.`, { cause: error });
+    throw cannotWrite(path, error);
   }
 }
 

@@ -7,7 +7,10 @@ export class Failure extends Error {
 /** The command line asks for something that makes no sense. */
 export class UsageError extends Failure {}
 
-export const DISK_FULL = "the disk is full";
+/** A failure that every later item would meet too, so the run stops. */
+export class Halt extends Failure {}
+
+const DISK_FULL = "the disk is full";
 
 const PLAIN_CAUSES: [RegExp, string][] = [
   [/No space left|quota exceeded|not enough space/i, DISK_FULL],
@@ -25,4 +28,12 @@ export function causeOf(error: unknown): string {
   if (error instanceof Failure) return message;
   return PLAIN_CAUSES.find(([pattern]) => pattern.test(message))?.[1] ??
     message.replace(/ \(os error \d+\).*/s, "");
+}
+
+export function cannotWrite(path: string, error: unknown): Failure {
+  const cause = causeOf(error);
+  const message = `Cannot write "${path}": ${cause}.`;
+  return cause === DISK_FULL
+    ? new Halt(`${message} Make room and run again: the work goes on where it stopped.`)
+    : new Failure(message);
 }

@@ -1,4 +1,4 @@
-import { Failure } from "../base/failure.ts";
+import { Halt } from "../base/failure.ts";
 import { asObject, asObjects } from "../base/json.ts";
 import { LIMITS } from "../base/limits.ts";
 import { firstWords, oneLine } from "../base/strings.ts";
@@ -13,9 +13,6 @@ const MILLISECONDS_PER_CHAT = 50;
 
 export const TOO_SLOW =
   "takes too long. Simplify it: a repeat inside a repeat, such as (a+)+, is the usual cause.";
-
-/** A pattern of the rules took too long. Every later chat would fail too, so a run should stop. */
-export class SlowPattern extends Failure {}
 
 export interface PatternHit {
   category: Category;
@@ -81,7 +78,7 @@ export function patternFinder(categories: Category[]): (passages: Passage[]) => 
   if (compiled.every(({ pattern }) => isBuiltIn(pattern.regex))) return find;
 
   let allowance: number = LIMITS.patternMilliseconds;
-  let failure: SlowPattern | undefined;
+  let failure: Halt | undefined;
   return (passages) => {
     if (failure) throw failure;
     const started = performance.now();
@@ -89,7 +86,7 @@ export function patternFinder(categories: Category[]): (passages: Passage[]) => 
     const left = Math.max(0, allowance - (performance.now() - started));
     allowance = Math.min(LIMITS.patternMilliseconds, left + MILLISECONDS_PER_CHAT);
     if (hits !== TIMED_OUT) return hits;
-    throw failure = new SlowPattern(
+    throw failure = new Halt(
       `The pattern /${
         oneLine(running.pattern.regex)
       }/ of the category "${running.category.name}" ${TOO_SLOW}`,

@@ -192,3 +192,13 @@ Deno.test("an edited note outlasts a lost manifest, and the other notes are stil
   assert.deepEqual([failures.length, at.page(1, "md")], [1, "my remarks"]);
   assert.match(at.page(0, "md"), /later words/);
 });
+
+Deno.test("a pattern that stalls on a chat stops the run once, by name", async () => {
+  using at = workspace();
+  const rules = at.write("r.json", { categories: [{ name: "Slow", patterns: ["trigger (a+)+b"] }] });
+  const chats = [1, 2, 3].map((number) => chat(number, "t", [`trigger ${"a".repeat(60)}`]));
+  await assert.rejects(
+    at.convert(chats, { rules }),
+    /^Failure: The pattern \/trigger \(a\+\)\+b\/ of the category "Slow"/,
+  );
+});

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { explain } from "../../lib/taxonomy/explain.ts";
 import { formatExplanation } from "../../lib/taxonomy/format_explanation.ts";
 import { loadRules } from "../../lib/taxonomy/load_rules.ts";
-import { SlowPattern } from "../../lib/taxonomy/patterns.ts";
+import { Halt } from "../../lib/base/failure.ts";
 import { conversation, rulesFrom, sorter } from "./support.ts";
 
 const only = (category: object, table = {}) =>
@@ -89,7 +89,7 @@ Deno.test("a pattern that stalls on a chat is named, and later chats fail at onc
   const sort = only({ patterns: ["fine", "zap(\\w+)+!"] });
   assert.equal(sort("", "zapped!"), "X");
   const named = (error: Error) =>
-    error instanceof SlowPattern && error.message.includes('/zap(\\w+)+!/ of the category "X"');
+    error instanceof Halt && error.message.includes('/zap(\\w+)+!/ of the category "X"');
   assert.throws(() => sort("", `zap${"a".repeat(80)}`), named);
   assert.throws(() => sort("", "harmless"), named);
 });
