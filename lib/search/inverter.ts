@@ -2,7 +2,8 @@ import type { Passage } from "./index_files.ts";
 import { CHUNK_SHIFT, DETAIL_BITS, FREQUENCY_SHIFT, frequencyClass } from "./postings.ts";
 import { reordered, sortTerms } from "./sort_terms.ts";
 import { NOTE, TERM, type Terms, TermTable } from "./term_table.ts";
-import { DETAILS, TOKEN, Tokenizer } from "./tokenizer.ts";
+import { Tokenizer } from "./tokenizer.ts";
+import { DETAILS, TOKEN } from "./tokens.ts";
 import { withRoom } from "./typed_arrays.ts";
 
 /** A segment's terms in sorted order, and their postings. */
@@ -66,8 +67,7 @@ export class Inverter {
   /** Adds postings that were worked out before. */
   addPostings(text: string, postings: number[]): void {
     const tokenizer = this.#tokenizer;
-    tokenizer.clear();
-    tokenizer.addTerm(text);
+    tokenizer.setTerm(text);
     this.#table.prepare(tokenizer);
     const term = this.#table.slots[this.#table.slotOf(tokenizer, 0) + TERM]! - 1;
     this.#reserve(postings.length);

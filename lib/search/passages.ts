@@ -31,8 +31,13 @@ function* messagePassages(message: Message, outline: Outline): Generator<Passage
       for (const version of outline.versions.get(block) ?? []) {
         yield [role, version.anchor, version.title, lines(version.title, newText(version))];
       }
-      const { summary, parts, answer } = presentTool(block);
-      yield passage(answer ? senderName(message.sender) : "Tool call", lines(summary, partsText(parts)));
+      // What came back is not searched, so it need not be worked through.
+      const result = block.result && { ...block.result, parts: [] };
+      const { summary, parts, answer } = presentTool({ ...block, result });
+      const asked = partsText(parts);
+      // A summary such as "Ran: ls" would say the command twice in a snippet.
+      const heading = summary.replace(/: (.*?)…?$/, (all, subject) => asked.includes(subject) ? "" : all);
+      yield passage(answer ? senderName(message.sender) : "Tool call", lines(heading, asked));
     }
   }
   for (const { name, text } of message.attachments) yield passage(name || "Pasted text", lines(name, text));

@@ -15,13 +15,13 @@ function textOf({ characters, starts }: Terms, term: number): string {
 
 /** Fills `union` with one posting for each chunk that `postings[from..to]` name, and says how many. */
 function unite(postings: Uint32Array, from: number, to: number, union: Uint32Array): number {
-  union.fill(0);
+  const chunks = union.fill(0).length;
   for (let at = from; at < to; at++) {
     const chunk = postings[at]! >>> CHUNK_SHIFT;
     union[chunk] = (1 << CHUNK_SHIFT) | mergedDetails(union[chunk]!, postings[at]!);
   }
   let count = 0;
-  for (let chunk = 0; chunk < union.length; chunk++) {
+  for (let chunk = 0; chunk < chunks; chunk++) {
     if (union[chunk]) union[count++] = (chunk << CHUNK_SHIFT) | (union[chunk]! & DETAIL_BITS);
   }
   return count;

@@ -1,4 +1,5 @@
-import { CHECK, HASH, LENGTH, START, TOKEN, type Tokenizer } from "./tokenizer.ts";
+import type { Tokenizer } from "./tokenizer.ts";
+import { CHECK, HASH, LENGTH, START, TOKEN } from "./tokens.ts";
 import { withRoom } from "./typed_arrays.ts";
 
 // A slot is four numbers: a term's two hashes, its number plus one, and one that its user may keep there.

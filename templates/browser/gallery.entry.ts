@@ -7,20 +7,23 @@ import { addKeys } from "./lists/keys.ts";
 import { all } from "./page/dom.ts";
 
 const chips = all<HTMLButtonElement>(".chips button");
-const texts = new Map<HTMLElement, string>();
-const SHOWN = ".file-card:not([hidden])";
+const lists = all(".file-cards");
+const perList = lists[0]!.childElementCount;
+const cards = all(".file-card").map((element) => ({ element, text: "" }));
 let kind = inAddress("kind");
 
 function show(): void {
   const words = fold(input.value).split(/\s+/).filter(Boolean);
-  for (const card of all(".file-card")) {
-    if (!texts.has(card)) texts.set(card, fold(card.textContent));
-    const wrongKind = kind !== "" && card.dataset.kind !== kind;
-    card.hidden = wrongKind || !words.every((word) => texts.get(card)!.includes(word));
-  }
-  for (const group of all(".card-month, .file-cards")) group.hidden = !group.querySelector(SHOWN);
+  const shown = cards.filter((card) =>
+    (!kind || card.element.dataset.kind === kind) &&
+    words.every((word) => (card.text ||= fold(card.element.textContent)).includes(word))
+  ).map(({ element }) => element);
+  lists.forEach((list, at) => {
+    list.replaceChildren(...shown.slice(at * perList, (at + 1) * perList));
+    list.hidden = !list.hasChildNodes();
+  });
   for (const chip of chips) setPressed(chip, chip.value === kind);
-  say(kind || words.length ? counted(all(SHOWN).length, "file") : "");
+  say(kind || words.length ? counted(shown.length, "file") : "");
 }
 
 function update(): void {
@@ -36,5 +39,5 @@ for (const chip of chips) {
     update();
   };
 }
-addKeys(() => all(`${SHOWN} a`));
+addKeys(() => all(".file-card a"));
 if (kind || input.value) show();

@@ -3,10 +3,10 @@
 import { causeOf, UsageError } from "../../lib/base/failure.ts";
 import { counted } from "../../lib/base/strings.ts";
 import { scopeOf } from "../../lib/search/filters.ts";
-import { parseQuery } from "../../lib/search/query.ts";
-import { addSorting, showChats, table } from "./lists/chat_table.ts";
+import { parseQuery, type Query } from "../../lib/search/query.ts";
+import { addSorting, allRows, showChats, table } from "./lists/chat_table.ts";
 import { byId, inAddress, input, say, writeAddress } from "./lists/controls.ts";
-import { addFacets, categoryNames, reflect } from "./lists/facets.ts";
+import { addFacets, categoryNames, inAnyCategory, reflect, showCounts } from "./lists/facets.ts";
 import { addKeys } from "./lists/keys.ts";
 import { dropResults, more, results, showMore, showResults } from "./lists/results.ts";
 import { all } from "./page/dom.ts";
@@ -28,7 +28,8 @@ function showProblem(error: unknown): void {
 async function show(count = 0): Promise<void> {
   const text = input.value;
   const query = parseQuery(text);
-  const { admits } = scopeOf(query.filters, categoryNames);
+  // A malformed filter is refused before anything changes.
+  scopeOf(query.filters, categoryNames);
   const searching = query.terms.length > 0;
   reflect(query);
   table.hidden = searching;
@@ -47,10 +48,15 @@ async function show(count = 0): Promise<void> {
   }
   dropResults();
   results.replaceChildren();
-  const filtered = query.filters.length > 0;
-  const shown = showChats(filtered ? admits : undefined, sort);
+  const matching = ({ filters }: Query): ReturnType<typeof allRows> | undefined =>
+    filters.length ? allRows().filter(scopeOf(filters, categoryNames).admits) : undefined;
+  const chosen = matching(query);
+  showChats(chosen, sort);
+  showCounts(matching(inAnyCategory(query)) ?? "all");
   say(
-    filtered ? counted(shown, "chat") : text.trim() ? "Type a word: punctuation alone is not searched." : "",
+    chosen
+      ? counted(chosen.length, "chat")
+      : text.trim() && "Type a word: punctuation alone is not searched.",
   );
 }
 

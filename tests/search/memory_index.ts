@@ -10,7 +10,11 @@ import { buildSegment, planSegments, type Segment } from "../../lib/search/segme
 import { searchText } from "../../lib/search/text_files.ts";
 
 export function entryFor(item: Item, categories = item.kind === "chat" ? ["General"] : []) {
-  return entryOf(item, outlineOf(item), { stem: `chats/page-${item.uuid.slice(0, 8)}`, zone: "UTC", categories });
+  return entryOf(item, outlineOf(item), {
+    stem: `chats/page-${item.uuid.slice(0, 8)}`,
+    zone: "UTC",
+    categories,
+  });
 }
 
 interface Options {

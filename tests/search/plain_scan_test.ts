@@ -28,7 +28,8 @@ const typed = ({ words, form }: Term) =>
 
 const LONG = "pneumonoultramicroscopicsilicovolcano";
 const SPECIAL = [
-  ..."Café CAFE naïve Привет привет C++ c# c++17 main.go main.gone snake_case snake_case_name a__b .env".split(" "),
+  ..."Café CAFE naïve Привет привет C++ c# c++17 main.go main.gone snake_case snake_case_name a__b .env"
+    .split(" "),
   ..."__init__ 3.14 机器学习 学习 机器 习 器学 python代码 ภาษาไทย ไทย すし 😀 😀🙂 🙂".split(" "),
   LONG,
   `${LONG}coniosis`,
@@ -38,9 +39,28 @@ const word = fc.oneof(
   { weight: 2, arbitrary: fc.string({ unit: fc.constantFrom(..."abceÉ"), minLength: 1, maxLength: 4 }) },
   { weight: 1, arbitrary: fc.constantFrom(...SPECIAL, "main", "go", "case", "init", "env") },
 );
-const gap = fc.constantFrom(" ", " ", " ", "\n", ", ", ". ", "_", ".", "", " **", '"', "|", ":", "\\", "+", "#");
+const gap = fc.constantFrom(
+  " ",
+  " ",
+  " ",
+  "\n",
+  ", ",
+  ". ",
+  "_",
+  ".",
+  "",
+  " **",
+  '"',
+  "|",
+  ":",
+  "\\",
+  "+",
+  "#",
+);
 const sentence = (maxLength: number) =>
-  fc.array(fc.tuple(word, gap), { minLength: 1, maxLength, size: "max" }).map((pairs) => pairs.flat().join(""));
+  fc.array(fc.tuple(word, gap), { minLength: 1, maxLength, size: "max" }).map((pairs) =>
+    pairs.flat().join("")
+  );
 const query = (word: fc.Arbitrary<string>) =>
   fc.record({
     terms: fc.array(
@@ -77,7 +97,10 @@ function checker(chats: Texts[]) {
 }
 
 Deno.test("search finds exactly what a plain scan finds", async () => {
-  const texts = fc.record({ title: sentence(3), messages: fc.array(sentence(25), { minLength: 1, maxLength: 4 }) });
+  const texts = fc.record({
+    title: sentence(3),
+    messages: fc.array(sentence(25), { minLength: 1, maxLength: 4 }),
+  });
   let telling = 0;
   await fc.assert(
     fc.asyncProperty(
@@ -96,7 +119,8 @@ Deno.test("search finds exactly what a plain scan finds", async () => {
 Deno.test("search agrees with a plain scan across segments, shards and the pieces of long messages", async () => {
   let state = 7;
   const random = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
-  const anyWord = () => [...Math.floor(200_000 ** random()).toString(9)].map((digit) => "abcdefghi"[+digit]).join("");
+  const anyWord = () =>
+    [...Math.floor(200_000 ** random()).toString(9)].map((digit) => "abcdefghi"[+digit]).join("");
   const words = (count: number) => Array.from({ length: count }, anyWord).join(" ");
   const chats = Array.from({ length: 120 }, (_, at) => ({
     title: words(3),
@@ -105,7 +129,10 @@ Deno.test("search agrees with a plain scan across segments, shards and the piece
   const { index, check } = checker(chats);
   assert.ok(index.segments.length > 1 && index.segments.some(({ keys }) => keys.length > 10));
   const known = fc.constantFrom(...words(400).split(" "), ..."abcdefghi");
-  await fc.assert(fc.asyncProperty(query(known), async (each) => void await check(each)), { seed: 5, numRuns: 60 });
+  await fc.assert(fc.asyncProperty(query(known), async (each) => void await check(each)), {
+    seed: 5,
+    numRuns: 60,
+  });
   const long = chats[0]!.messages[1]!;
   for (let at = 31_000; at < 33_500; at += 100) {
     const words = long.slice(at, at + 300).split(" ").slice(1, -1);

@@ -1,5 +1,4 @@
 import { type Html, markup } from "../../../templates/html.ts";
-import { monthName } from "../../base/clock.ts";
 import type { OutputFile } from "../../base/output_file.ts";
 import { counted, grouped, pathToUrl } from "../../base/strings.ts";
 import { type Entry, filePath, type ListedFile } from "../../model/entry.ts";
@@ -35,7 +34,8 @@ function card({ entry, file, kind }: Card): Html {
   return markup`<li class="file-card ${kind.hue}" data-kind="${kind.name}">
     ${preview}
     <a href="${pageUrl(entry)}#${file.anchor}" dir="auto">${file.title}</a>
-    <p><b>${/\.(\w+)$/.exec(file.name)?.[1] ?? "file"}</b> <bdi>${entry.title}</bdi></p>
+    <p dir="auto">${entry.title}</p>
+    <small><b>${/\.(\w+)$/.exec(file.name)?.[1] ?? "file"}</b> ${entry.day}</small>
   </li>`;
 }
 
@@ -49,22 +49,15 @@ export function galleryPage(entries: Entry[]): OutputFile {
     markup`<button type="button" class="chip ${kind.hue}" value="${kind.name}" aria-pressed="false">${kind.name}
       <small>${grouped(byKind.get(kind)!.length)}</small></button>`
   );
-  const months = [...Map.groupBy(cards, ({ entry }) => monthName(entry.day))].map(([month, cards]) =>
-    markup`<section class="card-month">
-      <h2>${month}</h2>
-      ${
-      rowGroups(cards, () => undefined).map(({ rows }) =>
-        markup`<ul class="file-cards" style="--rows:${Math.ceil(rows.length / 4)}">${rows.map(card)}</ul>`
-      )
-    }
-    </section>`
+  const lists = rowGroups(cards, () => undefined).map(({ rows }) =>
+    markup`<ul class="file-cards" style="--rows:${Math.ceil(rows.length / 4)}">${rows.map(card)}</ul>`
   );
   const body = cards.length > 0 && markup`<div class="needs-script" role="search">
       ${searchBox("Filter by name, type or chat")}
       <div class="chips" role="group" aria-label="Kinds of file">${chips}</div>
       <div class="list-status"><p id="status" role="status"></p></div>
     </div>
-    ${months}`;
+    ${lists}`;
   const lead = cards.length
     ? `${counted(cards.length, "artifact or file", "artifacts and files")} that Claude made for you`
     : "Artifacts and files that Claude makes appear here. This archive holds none.";

@@ -19,8 +19,9 @@ const headers = all("thead th", table);
 let everyRow: Row[] | undefined;
 let shown: { rows: Row[]; sort: string } | undefined;
 
-function readRows(): Row[] {
-  return all<HTMLTableRowElement>("tr[data-facts]", table).map((element) => {
+/** Every chat, newest first. The table is read only when this is first asked for. */
+export function allRows(): Row[] {
+  return everyRow ??= all<HTMLTableRowElement>("tr[data-facts]", table).map((element) => {
     const [has = 0, ...places] = element.getAttribute("data-facts")!.split(" ").map(Number);
     const categories = places.map((at) => categoryNames[at]!);
     return { element, has, categories, day: element.firstChild!.textContent! };
@@ -53,23 +54,19 @@ function arrange(rows: Row[], sort: string): void {
   table.append(...bodies);
 }
 
-/** Shows the chats that `admits` lets through, or all, and says how many they are. */
-export function showChats(admits: ((facts: Facts) => boolean) | undefined, wanted: string): number {
+/** Shows those rows, or all when there is no choice. */
+export function showChats(chosen: Row[] | undefined, wanted: string): void {
   const sort = COLUMNS.includes(wanted.replace(/^-/, "")) ? wanted : NEWEST_FIRST;
   headers.forEach((header, at) => {
     header.ariaSort = !sort.endsWith(COLUMNS[at]!) ? null : sort.startsWith("-") ? "descending" : "ascending";
   });
   // Opening the page must not cost a pass over every row.
-  if (!everyRow && !admits && sort === NEWEST_FIRST) {
-    return table.rows.length - all(".month", table).length - 1;
-  }
-  everyRow ??= readRows();
-  shown ??= { rows: everyRow, sort: NEWEST_FIRST };
-  const rows = admits ? everyRow.filter(admits) : everyRow;
+  if (!shown && !chosen && sort === NEWEST_FIRST) return;
+  shown ??= { rows: allRows(), sort: NEWEST_FIRST };
+  const rows = chosen ?? allRows();
   const same = rows.length === shown.rows.length && rows.every((row, at) => row === shown!.rows[at]);
   if (!same || sort !== shown.sort) arrange(rows, sort);
   shown = { rows, sort };
-  return rows.length;
 }
 
 /** Turns the column headings into buttons that ask for a sort. */

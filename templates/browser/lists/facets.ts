@@ -1,4 +1,5 @@
-import { categoriesMeant } from "../../../lib/search/filters.ts";
+import { grouped } from "../../../lib/base/strings.ts";
+import { categoriesMeant, type Facts } from "../../../lib/search/filters.ts";
 import { type Filter, filterText, parseQuery, type Query } from "../../../lib/search/query.ts";
 import { all } from "../page/dom.ts";
 import { input, setPressed } from "./controls.ts";
@@ -62,4 +63,28 @@ export function reflect({ filters }: Query): void {
     const name = categoryNames[Number(stripe.dataset.topic)]!;
     stripe.classList.toggle("faded", chosen.length > 0 && !chosen.includes(name));
   }
+}
+
+/** The query without its choice of category: what the chips count in. */
+export function inAnyCategory({ terms, filters }: Query): Query {
+  return { terms, filters: filters.filter(({ name, negated }) => name !== "category" || negated) };
+}
+
+const totals = chips.map((chip) => chip.lastElementChild!.textContent);
+
+/** Shows on each chip how many a click on it would list: of `items`, of all chats, or no number. */
+export function showCounts(items: Facts[] | "all" | "unknown"): void {
+  const counts = new Map<string, number>();
+  for (const { categories } of typeof items === "string" ? [] : items) {
+    for (const name of categories) counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  chips.forEach((chip, at) => {
+    const count = items === "all"
+      ? totals[at]!
+      : items === "unknown"
+      ? ""
+      : grouped(counts.get(chip.value) ?? 0);
+    chip.lastElementChild!.textContent = count;
+    chip.classList.toggle("unmatched", count === "0");
+  });
 }

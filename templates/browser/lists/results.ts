@@ -5,6 +5,7 @@ import { parseQuery } from "../../../lib/search/query.ts";
 import { suggest } from "../../../lib/search/suggest.ts";
 import { make } from "../page/dom.ts";
 import { byId, say } from "./controls.ts";
+import { inAnyCategory, showCounts } from "./facets.ts";
 import { loadScript } from "./load_script.ts";
 import { resultCard } from "./result_card.ts";
 
@@ -82,6 +83,12 @@ export async function showResults(
   const search = await startSearch(index, query, order);
   if (ownTurn !== turn) return;
   const own: Listing = listing = { text, search, opened: 0, found: 0 };
+  const wider = inAnyCategory(query);
+  const counting = wider.filters.length < query.filters.length
+    ? await startSearch(index, wider, "oldest")
+    : search;
+  if (ownTurn !== turn) return;
+  showCounts(counting.settled ? counting.candidates : "unknown");
   await fill(own, Math.max(count, PAGE));
   const respelt = ownTurn === turn && own.found === 0 && await suggest(index, text, query);
   if (!respelt || ownTurn !== turn) return;

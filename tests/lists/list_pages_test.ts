@@ -1,0 +1,92 @@
+import assert from "node:assert/strict";
+import { readMemory, readProject } from "../../lib/input/documents.ts";
+import { newestFirst } from "../../lib/model/entry.ts";
+import type { Item } from "../../lib/model/types.ts";
+import { listPages } from "../../lib/render/lists/list_pages.ts";
+import { entryFor } from "../search/memory_index.ts";
+import { chat, claude, human, modelOf, tool } from "../support/exports.ts";
+
+function pagesOf(items: Item[], categories?: string[]) {
+  const entries = items.map((item) => entryFor(item, item.kind === "chat" ? categories : [])).sort(
+    newestFirst,
+  );
+  return Object.fromEntries(
+    [...listPages({ entries, zone: "UTC" })].map(({ path, content }) => [path.slice(0, -5), String(content)]),
+  );
+}
+
+const found = (html: string | undefined, pattern: RegExp) =>
+  [...html!.matchAll(pattern)].map((match) => match[1]);
+const made = (path: string, file_text: string) => claude(tool("create_file", { path, file_text }));
+
+const items = [
+  ...[
+    chat(1, "Old", [human("Hello", { files: [{ file_name: "a.png" }] }), "Hi", "More", "Yes"]),
+    chat(2, "", ["Untitled chats go by their first words", made("/a/logo.svg", '<svg xmlns="x"></svg>')]),
+    chat(45, "New", [
+      "Page",
+      made("/a/p.html", "<head><title>T</title></head><body><p>Welcome</p>"),
+      "Thanks",
+    ]),
+  ].map(modelOf),
+  readProject(
+    { name: "Garden", description: "Beds", docs: [{ filename: "a.md", content: "x" }] },
+    "aaaaaaaa",
+  ),
+  readMemory({ conversations_memory: "**Keeps** bees." }, "bbbbbbbb"),
+];
+const pages = pagesOf(items, ["Python", "Data & Formats"]);
+
+Deno.test("the index lists chats alone, newest first, under their months", () => {
+  assert.match(pages.index!, /<th>Date<\/th><th>Title<\/th><th>Categories<\/th>/);
+  assert.deepEqual(found(pages.index, /<td>([\d-]+)</g), ["2026-02-15", "2026-01-03", "2026-01-02"]);
+  assert.deepEqual(found(pages.index, /<td><a [^>]*>(.*?)</g), [
+    "New",
+    "Untitled chats go by their first words",
+    "Old",
+  ]);
+  assert.deepEqual(found(pages.index, /"rowgroup">(.*?)</g), ["February 2026", "January 2026"]);
+  assert.deepEqual(found(pages.index, />(\w+)<\/a><svg class="paperclip"/g), ["Old"]);
+  assert.match(pages.index!, /<td class="categories">Python, Data &amp; Formats<\/td>/);
+});
+
+Deno.test("the gallery links each made file to its place, and leaves a project's uploads out", () => {
+  assert.deepEqual(found(pages.gallery, /href="(chats.*?)"/g), [
+    "chats/page-0000002d.html#v-1",
+    "chats/page-00000002.html#v-1",
+  ]);
+  assert.deepEqual(found(pages.gallery, /<img src="(.*?)"/g), ["chats/page-00000002_files/logo.svg"]);
+  assert.deepEqual(found(pages.gallery, /<pre.*?>(.*?)</g), ["Welcome"]);
+});
+
+Deno.test("projects and memories are listed with their first words", () => {
+  assert.deepEqual(found(pages.projects, /<h2>(.*?)</g), ["Projects", "Memories"]);
+  assert.deepEqual(found(pages.projects, /<p dir="auto">(.*?)</g), ["Beds", "Keeps bees."]);
+});
+
+Deno.test("the overview adds the chats up and ranks days and chats", () => {
+  assert.deepEqual(found(pages.overview, /<dd>(.*?)</g), ["3", "9", "2", "1", "3", "2"]);
+  assert.deepEqual(found(pages.overview, /<b>(\d+ \w+) 2026/g), ["2 January", "15 February", "3 January"]);
+  assert.deepEqual(found(pages.overview, /<b><a .*?>(\w+)/g), ["Old", "New", "Untitled"]);
+});
+
+Deno.test("titles, file names, previews and categories stay text", () => {
+  const hostile = '"><script>alert(1)</script>';
+  const all = pagesOf([
+    modelOf(chat(1, hostile, ["x", made(`/${hostile.replace("/", "")}.py`, hostile)])),
+    modelOf(chat(50, hostile, ["x"])),
+    readProject({ name: hostile, description: hostile }, "aaaaaaaa"),
+  ], [hostile]);
+  for (const html of Object.values(all)) {
+    assert.ok(html.includes("&lt;script&gt;") && !html.includes("<script>"));
+  }
+});
+
+Deno.test("an empty archive, and one without dates, get all four pages", () => {
+  const undated = modelOf(chat(1, "When", [human("x", { created_at: null })]));
+  for (const items of [[], [{ ...undated, createdAt: null, updatedAt: null }]]) {
+    const all = pagesOf(items);
+    assert.deepEqual(Object.keys(all), ["index", "gallery", "projects", "overview"]);
+    for (const html of Object.values(all)) assert.doesNotMatch(html, /NaN|undefined|Infinity/);
+  }
+});

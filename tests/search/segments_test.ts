@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { chat, modelOf } from "../support/exports.ts";
+import { indexOf } from "./memory_index.ts";
+
+function bulky(number: number, extra = "") {
+  const words = Array.from({ length: 1500 }, (_, at) => (at * at * number % 50_021).toString(36));
+  const reply = `${words.join(" ")} 日本語 😀 c++ a_b\n`.repeat(20);
+  return modelOf(chat(number, `Chat ${number}`, [`only${number}here ${extra}`, reply]));
+}
+
+const chats = Array.from({ length: 80 }, (_, at) => bulky(at + 1));
+const earlier = indexOf(chats);
+
+Deno.test("adding chats reads only their text, and gives the files of a fresh build", () => {
+  const grown = [...chats, ...Array.from({ length: 10 }, (_, at) => bulky(at + 200))];
+  const updated = indexOf(grown.toReversed(), { earlier });
+  const reread = updated.reads.filter((path) => path.startsWith("search/text/") && earlier.files.has(path));
+  assert.deepEqual(reread, []);
+  assert.deepEqual(updated.files, indexOf(grown).files);
+});
+
+Deno.test("a changed chat leaves most segments as they are", async () => {
+  const changed = chats.with(40, bulky(41, "addition"));
+  const updated = indexOf(changed, { earlier });
+  assert.ok(earlier.segments.length >= 3);
+  assert.equal(updated.segments.filter(({ id }) => !earlier.segments.some((old) => old.id === id)).length, 1);
+  assert.deepEqual(updated.files, indexOf(changed).files);
+  assert.deepEqual(await updated.titles("addition"), ["Chat 41"]);
+});
+
+Deno.test("a forgotten chat's words leave every file", () => {
+  const holds = ({ files }: typeof earlier) => [...files.values()].some((text) => text.includes("only7here"));
+  assert.ok(holds(earlier));
+  assert.ok(!holds(indexOf(chats.toSpliced(6, 1), { earlier })));
+});
+
+Deno.test("a damaged segment is rebuilt from the text", () => {
+  const few = chats.slice(0, 3);
+  const damaged = indexOf(few);
+  damaged.files.set(`search/${damaged.segments[0]!.id}/0.js`, "declaudeSearch(");
+  assert.deepEqual(indexOf(few.slice(1), { earlier: damaged }).files, indexOf(few.slice(1)).files);
+});
+
+Deno.test("chats that were all begun at one moment are still divided", () => {
+  assert.ok(indexOf(chats.map((item) => ({ ...item, createdAt: 5 }))).segments.length >= 3);
+});
+
+Deno.test("any prefix takes one shard from each segment", async () => {
+  for (const prefix of ["1", "a", "on", "only12here", "日"]) {
+    earlier.reads.length = 0;
+    assert.equal((await earlier.search(prefix, 1)).rows.length, 1);
+    assert.equal(earlier.reads.length, earlier.segments.length + 2, prefix);
+  }
+});
