@@ -22,7 +22,8 @@ function offsetAt(moment: number, zone: string): Offset {
   const at = (time: number): Offset => Temporal.Instant.fromEpochMilliseconds(time).toZonedDateTimeISO(zone);
   const { offset, offsetNanoseconds } = at(start);
   if (at(start + DAY).offset !== offset) return at(moment);
-  return steady = { zone, start, offset, offsetNanoseconds };
+  steady = { zone, start, offset, offsetNanoseconds };
+  return steady;
 }
 
 export function localTime(moment: number, zone: string): LocalTime {
