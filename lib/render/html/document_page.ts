@@ -27,14 +27,17 @@ export function documentPage({ sections, kind }: Document, page: Page): string {
   const files = new Map(page.outline.files.map((file) => [file.anchor, file]));
   const content = sections.map(({ title, parts }, at) => {
     const file = files.get(sectionAnchor(at));
-    const open = sections.length === 1 || (kind === "frame" && at === 0);
+    const open = files.size === 1 || (kind === "frame" && at === 0);
     const card = file &&
       fileCard(
         { ...file, anchor: "", title: file.name, fileName: file.name, open },
         preview(file, page),
         page,
       );
-    return markup`<section class="chapter" id="${sectionAnchor(at)}"><h2 dir="auto">${title}</h2>
+    const repeatsCard = file?.name === title && parts.length === 0;
+    return markup`<section class="chapter" id="${sectionAnchor(at)}"><h2 dir="auto"${
+      repeatsCard && markup` class="unseen"`
+    }>${title}</h2>
       ${partsHtml(parts, page)}${card}</section>`;
   });
   return itemPage(page, {
