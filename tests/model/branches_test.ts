@@ -51,14 +51,14 @@ Deno.test("a message whose parent is missing follows the message before it", () 
   assert.deepEqual(currentPath(chat(1, "", broken)), ["a", "b", "c"]);
 });
 
-Deno.test("broken, cyclic and repeated ids lose no message", () => {
+Deno.test("broken, cyclic and repeated ids lose no message", async () => {
   const id = fc.constantFrom("a", "b", "c", "d", "a-2", "", ROOT, null, undefined);
   const message = fc.record({
     uuid: id,
     parent_message_uuid: id,
     sender: fc.constantFrom("human", "assistant"),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(message, { maxLength: 9 }), id, (links, leaf) => {
       const messages = links.map((link, at) => human(`text ${at}`, link));
       const branches = branchesOf(modelOf(chat(1, "", messages, { current_leaf_message_uuid: leaf })));

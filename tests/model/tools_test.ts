@@ -57,7 +57,7 @@ Deno.test("a run of calls is summed up by kind", () => {
   assert.equal(tally(deeds), "Ran 2 commands, ran 2 searches, used 1 tool");
 });
 
-Deno.test("no input leaves a tool without its line", () => {
+Deno.test("no input leaves a tool without its line", async () => {
   const names = "artifacts create_file Edit bash_tool repl view web_search present_files ask_user_input_v0 " +
     "message_compose_v1 recipe_display_v0 places_map_display_v0 chart_display_v0 constructor";
   const keys = "command path content old_str questions variants steps locations series filepaths values"
@@ -69,7 +69,7 @@ Deno.test("no input leaves a tool without its line", () => {
       { maxKeys: 4 },
     ),
   }));
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.constantFrom(...names.split(" ")),
       input,

@@ -81,12 +81,12 @@ Deno.test("a chart is drawn to scale, with its numbers as a table", async () => 
   assert.match(reply, /<td>June<\/td><td>30<\/td>/);
 });
 
-Deno.test("any numbers give a chart with finite coordinates", () => {
+Deno.test("any numbers give a chart with finite coordinates", async () => {
   const values = fc.array(fc.option(fc.double({ noNaN: true, noDefaultInfinity: true })), {
     minLength: 1,
     maxLength: 4,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(values, fc.constantFrom("bar", "line"), (values, style) => {
       const { source } = chartHtml({
         style,

@@ -118,7 +118,7 @@ Web (rank 10, 2 points): not assigned, Theology and Python come first by rank
   );
 });
 
-Deno.test("any chat gets one or two categories with reasons, and no control character is printed", () => {
+Deno.test("any chat gets one or two categories with reasons, and no control character is printed", async () => {
   const piece = fc.oneof(
     fc.string({ unit: "binary" }),
     fc.constantFrom("bible", "#!/bin/sh\x1b[2J", "oven", "\n```js\n"),
@@ -132,6 +132,6 @@ Deno.test("any chat gets one or two categories with reasons, and no control char
       assert.deepEqual(Object.keys(reasons), categories);
       assert.doesNotMatch(formatExplanation(explanation).replaceAll("\n", ""), /\p{Cc}/u);
     };
-    fc.assert(fc.property(text, text, holds), { seed: 6 });
+    await fc.assert(fc.property(text, text, holds), { seed: 6 });
   }
 });

@@ -44,7 +44,8 @@ function links(page: Page): Content[] {
 /** The title, facts and frame that conversations and documents share. */
 export function itemPage(page: Page, { facts, intro, content }: ItemPage): string {
   const { stem, title, uuid, kind } = page.entry;
-  const shown = [kind !== "chat" && KIND_NAMES[kind], ...dates(page), ...facts].filter(Boolean);
+  const zone = page.zone !== "UTC" && `times in ${page.zone}`;
+  const shown = [kind !== "chat" && KIND_NAMES[kind], ...dates(page), ...facts, zone].filter(Boolean);
   return layout({
     path: `${stem}.html`,
     title,
