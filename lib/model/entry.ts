@@ -32,7 +32,7 @@ export interface Entry extends ItemHead {
 
 /** What lists show of an extracted file. */
 export interface ListedFile extends Omit<ExtractedFile, "content"> {
-  /** Its first few lines; empty when it is not text. */
+  /** Its first few lines; empty for a picture or anything else that is not text. */
   preview: string;
   /** Whether a browser can show it as a picture. */
   picture?: true;
@@ -58,14 +58,23 @@ function pageWords(html: string): string {
   return html.slice(body, body + 4000).replace(/<(script|style)\b.*?(<\/\1>|$)|<[^<>]*(>|$)|&#?\w+;/gis, " ");
 }
 
+/** The first lines that tell a file from others: of code, those after its imports. */
+function previewOf(text: string, language: string): string {
+  const words = language === "html" && firstWords(pageWords(text), 140);
+  if (words) return words;
+  const start = text.slice(0, 1500);
+  if (["markdown", "text"].includes(language)) return start.trim().replace(/\s*\n\s*/g, "\n").slice(0, 160);
+  const lines = start.split(/\r?\n/).filter(hasText);
+  const own = lines.findIndex((line) => !/^(import|from|using|package|#include|#!)/.test(line));
+  return lines.slice(Math.max(own, 0)).slice(0, 6).map((line) => line.slice(0, 36)).join("\n");
+}
+
 function listedFile({ name, title, language, anchor, content }: ExtractedFile): ListedFile {
   const text = typeof content === "string" ? content : "";
-  const start = (language === "html" && firstWords(pageWords(text), 160)) || text.slice(0, 400);
-  const lines = start.split(/\r?\n/).filter(hasText).slice(0, 6).map((line) => line.trimEnd());
   const picture = text
     ? language === "svg" && /^\s*(<[?!][^>]*>\s*)*<svg\b[^>]*\sxmlns=/.test(text.slice(0, 2000))
     : /\.(png|jpe?g|gif|webp|avif)$/i.test(name);
-  const preview = lines.join("\n").slice(0, 180).replace(/[\ud800-\udbff]$/, "");
+  const preview = picture ? "" : previewOf(text, language).toWellFormed();
   return { name, title, language, anchor, preview, ...picture && { picture } };
 }
 
@@ -73,7 +82,10 @@ function gistOf(item: Item): string {
   const texts = isConversation(item)
     ? item.messages.map((message) => messageGist(message, 200))
     : item.sections.flatMap(({ parts }) => parts.filter(({ type }) => type !== "code").map(partText));
-  return firstWords((texts.find(hasText) ?? "").slice(0, 800).replace(/^#+ |\*\*/gm, ""), 160);
+  return firstWords(
+    (texts.find(hasText) ?? "").slice(0, 800).replace(/^(#+ .*|\*\*.*\*\*)\n|^#+ |\*\*/gm, ""),
+    160,
+  );
 }
 
 /** Sums an item up. Its title is never empty: an untitled chat gets its first words. */
