@@ -13,6 +13,7 @@ import { all } from "./page/dom.ts";
 
 const order = byId<HTMLSelectElement>("order");
 const clear = byId("clear");
+const charts = all(".activity");
 let sort = "";
 let showing = Promise.resolve();
 
@@ -32,10 +33,9 @@ async function show(count = 0): Promise<void> {
   scopeOf(query.filters, categoryNames);
   const searching = query.terms.length > 0;
   reflect(query);
-  table.hidden = searching;
+  for (const part of [table, ...charts]) part.hidden = searching;
   results.hidden = order.hidden = !searching;
   clear.hidden = !text;
-  document.body.classList.toggle("searching", searching);
   if (searching) {
     order.value = sort.endsWith("date") ? sort : "";
     if (!results.hasChildNodes()) say("Searching…");
@@ -51,13 +51,13 @@ async function show(count = 0): Promise<void> {
   const matching = ({ filters }: Query): ReturnType<typeof allRows> | undefined =>
     filters.length ? allRows().filter(scopeOf(filters, categoryNames).admits) : undefined;
   const chosen = matching(query);
-  showChats(chosen, sort);
   showCounts(matching(inAnyCategory(query)) ?? "all");
   say(
     chosen
       ? counted(chosen.length, "chat")
       : text.trim() && "Type a word: punctuation alone is not searched.",
   );
+  await showChats(chosen, sort);
 }
 
 function update(step: boolean): void {

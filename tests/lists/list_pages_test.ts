@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { fromBytes, toBytes } from "../../lib/base/strings.ts";
 import { readMemory, readProject } from "../../lib/input/documents.ts";
 import { newestFirst } from "../../lib/model/entry.ts";
 import type { Item } from "../../lib/model/types.ts";
@@ -11,7 +12,9 @@ function pagesOf(items: Item[], categories?: string[]) {
     newestFirst,
   );
   return Object.fromEntries(
-    [...listPages({ entries, zone: "UTC" })].map(({ path, content }) => [path.slice(0, -5), String(content)]),
+    [...listPages({ entries, zone: "UTC" })].map((
+      { path, content },
+    ) => [path.slice(0, -5), fromBytes(toBytes(content))]),
   );
 }
 
@@ -46,7 +49,7 @@ Deno.test("the index lists chats alone, newest first, under their months", () =>
     "Old",
   ]);
   assert.deepEqual(found(pages.index, /"rowgroup">(.*?)</g), ["February 2026", "January 2026"]);
-  assert.deepEqual(found(pages.index, />(\w+)<\/a><svg class="paperclip"/g), ["Old"]);
+  assert.deepEqual(found(pages.index, />(\w+)<\/a><span class="paperclip"/g), ["Old"]);
   assert.match(pages.index!, /<td class="categories">Python, Data &amp; Formats<\/td>/);
 });
 

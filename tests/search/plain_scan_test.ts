@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { hitSpans } from "../../lib/search/highlight.ts";
 import { chat, modelOf } from "../support/exports.ts";
 import { indexOf } from "./memory_index.ts";
 
@@ -141,4 +142,23 @@ Deno.test("search agrees with a plain scan across segments, shards and the piece
   for (const key of index.segments[0]!.keys.slice(1)) {
     await check({ terms: [{ words: [key], form: "bare" }], from: "me" });
   }
+});
+
+Deno.test("in any script, the index finds a text exactly when the highlighter marks something in it", async () => {
+  const odd = fc.constantFrom(...'\u00ad\u0301\u0000ﷺ™…İẞΣς𝐀ﬁ㈱が゙한.+#_ ab"', "\ud83d", "\ude00");
+  const text = fc.string({ unit: fc.oneof(odd, fc.string({ unit: "binary", maxLength: 1 })), maxLength: 12 });
+  let marked = 0;
+  await fc.assert(
+    fc.asyncProperty(fc.array(text, { minLength: 5, maxLength: 5 }), fc.nat(6), async (texts, cut) => {
+      const { search } = indexOf(texts.map((text, at) => modelOf(chat(at + 1, "-", [text]))));
+      for (const query of texts.flatMap((text) => [text, text.slice(cut), text.slice(0, cut)])) {
+        const phrase = `"${query.replace(/["“”\\]/g, " ")}`;
+        const expected = texts.flatMap((text, at) => hitSpans(text, phrase).length ? [at + 1] : []);
+        assert.deepEqual((await search(phrase)).rows.map(({ uuid }) => parseInt(uuid, 16)).sort(), expected);
+        marked += expected.length;
+      }
+    }),
+    { seed: 5, numRuns: 150 },
+  );
+  assert.ok(marked > 500);
 });

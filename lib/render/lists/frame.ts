@@ -1,8 +1,9 @@
+import { Buffer } from "node:buffer";
 import { type Content, type Html, markup } from "../../../templates/html.ts";
 import { layout } from "../../../templates/layout.ts";
 import { monthName } from "../../base/clock.ts";
 import type { OutputFile } from "../../base/output_file.ts";
-import { pathToUrl } from "../../base/strings.ts";
+import { pathToUrl, toBytes } from "../../base/strings.ts";
 import type { Entry } from "../../model/entry.ts";
 
 interface ListPage {
@@ -12,16 +13,24 @@ interface ListPage {
   lead: Content;
   script?: string;
   body: Content;
+  /** A long list, which takes the place of `ROWS` in the body. */
+  rows?: Iterable<Html>;
 }
 
+export const ROWS: Html = markup`<!-- rows -->`;
+
 /** The frame that the list pages share. */
-export function listPage({ path, title, lead, script, body }: ListPage): OutputFile {
+export function listPage({ path, title, lead, script, body, rows = [] }: ListPage): OutputFile {
   const main = markup`<main id="main" class="lists">
     <h1>${title}</h1>
     <p class="lists-lead">${lead}</p>
     ${body}
   </main>`;
-  return { path, content: layout({ path, title, scripts: script ? [script] : [], body: main }) };
+  const page = layout({ path, title, scripts: script ? [script] : [], body: main });
+  const [before = "", after = ""] = page.split(ROWS.source);
+  // Encoded piece by piece, 20,000 rows take a fraction of the memory that one string of them would.
+  const pieces = Array.from(rows, ({ source }) => toBytes(source));
+  return { path, content: Buffer.concat([toBytes(before), ...pieces, toBytes(after)]) };
 }
 
 export function pageUrl({ stem }: Entry): string {

@@ -2,7 +2,7 @@ import { type Html, markup } from "../../../templates/html.ts";
 import type { OutputFile } from "../../base/output_file.ts";
 import { counted, grouped, pathToUrl } from "../../base/strings.ts";
 import { type Entry, filePath, type ListedFile } from "../../model/entry.ts";
-import { listPage, pageUrl, searchBox } from "./frame.ts";
+import { listPage, pageUrl, ROWS, searchBox } from "./frame.ts";
 import { rowGroups } from "./row_groups.ts";
 
 const KINDS = [
@@ -49,7 +49,7 @@ export function galleryPage(entries: Entry[]): OutputFile {
     markup`<button type="button" class="chip ${kind.hue}" value="${kind.name}" aria-pressed="false">${kind.name}
       <small>${grouped(byKind.get(kind)!.length)}</small></button>`
   );
-  const lists = rowGroups(cards, () => undefined).map(({ rows }) =>
+  const lists = rowGroups(cards, () => undefined).values().map(({ rows }) =>
     markup`<ul class="file-cards" style="--rows:${Math.ceil(rows.length / 4)}">${rows.map(card)}</ul>`
   );
   const body = cards.length > 0 && markup`<div class="needs-script" role="search">
@@ -57,10 +57,10 @@ export function galleryPage(entries: Entry[]): OutputFile {
       <div class="chips" role="group" aria-label="Kinds of file">${chips}</div>
       <div class="list-status"><p id="status" role="status"></p></div>
     </div>
-    ${lists}`;
+    ${ROWS}`;
   const lead = cards.length
     ? `${counted(cards.length, "artifact or file", "artifacts and files")} that Claude made for you`
     : "Artifacts and files that Claude makes appear here. This archive holds none.";
   const script = body ? "assets/gallery.js" : undefined;
-  return listPage({ path: "gallery.html", title: "Gallery", lead, script, body });
+  return listPage({ path: "gallery.html", title: "Gallery", lead, script, body, rows: lists });
 }

@@ -5,7 +5,7 @@ import { counted, grouped } from "../../base/strings.ts";
 import type { Entry } from "../../model/entry.ts";
 import { hasBits } from "../../search/filters.ts";
 import { activityChart } from "./activity_chart.ts";
-import { listPage, pageUrl, periodOf, searchBox } from "./frame.ts";
+import { listPage, pageUrl, periodOf, ROWS, searchBox } from "./frame.ts";
 import { rowGroups } from "./row_groups.ts";
 import { monthOf, type Topic, topicsOf } from "./topics.ts";
 
@@ -18,33 +18,22 @@ const TIPS = [
   ["after:2025-06", "also before: and during:, with a year, month or day"],
 ];
 
-const PAPERCLIP =
-  markup`<svg class="paperclip" role="img" aria-label="Has attachments"><use href="#paperclip"/></svg>`;
+const PAPERCLIP = markup`<span class="paperclip" role="img" aria-label="Has attachments"></span>`;
 
-function table(chats: Entry[], topics: Topic[]): Html {
+function* tableBodies(chats: Entry[], topics: Topic[]): Generator<Html> {
   const numbers = new Map(topics.map(({ name }, at) => [name, at]));
   const row = (chat: Entry): Html => {
     // For the page's script: what the chat has, then its categories' places among the chips.
     const facts = [hasBits(chat), ...chat.categories.map((name) => numbers.get(name))].join(" ");
-    const link = markup`<a href="${pageUrl(chat)}" dir="auto">${chat.title}</a>${
-      chat.hasUploads && PAPERCLIP
-    }`;
+    const link = markup`<a href="${pageUrl(chat)}">${chat.title}</a>${chat.hasUploads && PAPERCLIP}`;
     const categories = markup`<td class="categories">${chat.categories.join(", ")}</td>`;
     return markup`<tr data-facts="${facts}"><td>${chat.day}</td><td>${link}</td>${categories}</tr>\n`;
   };
-  const bodies = rowGroups(chats, monthOf).map(({ heading, rows }) =>
-    markup`<tbody style="--rows:${rows.length}">
-      ${
-      heading !== undefined &&
-      markup`<tr class="month"><th colspan="3" scope="rowgroup">${monthName(heading)}</th></tr>`
-    }
-      ${rows.map(row)}
-    </tbody>`
-  );
-  return markup`<table id="chats" class="chat-table" aria-label="Chats">
-    <thead><tr><th>Date</th><th>Title</th><th>Categories</th></tr></thead>
-    ${bodies}
-  </table>`;
+  for (const { heading, rows } of rowGroups(chats, monthOf)) {
+    const month = heading !== undefined &&
+      markup`<tr class="month"><th colspan="3" scope="rowgroup">${monthName(heading)}</th></tr>\n`;
+    yield markup`<tbody style="--rows:${rows.length}">\n${month}${rows.map(row)}</tbody>`;
+  }
 }
 
 /** The page that opens the archive: the search box and a table of every chat, newest first. */
@@ -78,10 +67,10 @@ export function indexPage(chats: Entry[]): OutputFile {
     </div>
     <ol id="results" class="results" aria-label="Results" hidden></ol>
     <button type="button" id="more" class="chip more-results" hidden>More results</button>
-    <svg class="unseen" aria-hidden="true"><symbol id="paperclip" viewBox="0 0 24 24">
-      <path d="M16 7v9a4 4 0 0 1-8 0V6a2.6 2.6 0 0 1 5.2 0v9.5a1.2 1.2 0 0 1-2.4 0V8" transform="rotate(35 12 12)"/>
-    </symbol></svg>
-    ${table(chats, topics)}`;
+    <table id="chats" class="chat-table" aria-label="Chats">
+      <thead><tr><th>Date</th><th>Title</th><th>Categories</th></tr></thead>
+      ${ROWS}
+    </table>`;
   const lead = chats.length
     ? [counted(chats.length, "chat"), periodOf(chats)].filter(Boolean).join(" · ")
     : "This archive holds no chats.";
@@ -91,5 +80,6 @@ export function indexPage(chats: Entry[]): OutputFile {
     lead,
     script: "assets/index.js",
     body,
+    rows: tableBodies(chats, topics),
   });
 }

@@ -1,5 +1,5 @@
 import { monthName } from "../../../lib/base/clock.ts";
-import { rowGroups } from "../../../lib/render/lists/row_groups.ts";
+import { type RowGroup, rowGroups } from "../../../lib/render/lists/row_groups.ts";
 import type { Facts } from "../../../lib/search/filters.ts";
 import { all, make } from "../page/dom.ts";
 import { byId } from "./controls.ts";
@@ -14,6 +14,7 @@ export const table: HTMLTableElement = byId("chats");
 const COLUMNS = ["date", "title", "categories"];
 /** A sort is a column's name, with a minus in front for the reverse order. */
 const NEWEST_FIRST = "-date";
+const GROUPS_AT_ONCE = 15;
 const headers = all("thead th", table);
 
 let everyRow: Row[] | undefined;
@@ -42,31 +43,38 @@ function headingOf({ day, categories }: Row, sort: string): string | undefined {
   return sort.endsWith("date") ? monthName(day) : sort.endsWith("title") ? undefined : categories.join(", ");
 }
 
-function arrange(rows: Row[], sort: string): void {
+function bodyOf({ heading, rows }: RowGroup<Row>): HTMLElement {
+  const body = make("tbody", {}, ...rows.map(({ element }) => element));
+  body.style.setProperty("--rows", String(rows.length));
+  if (heading === undefined) return body;
+  body.prepend(make("tr", { className: "month" }, make("th", { colSpan: 3, scope: "rowgroup" }, heading)));
+  return body;
+}
+
+/** Lists the rows a few groups at a time, so that the first show at once and typing is never held up. */
+async function arrange(rows: Row[], sort: string): Promise<void> {
+  const own = shown = { rows, sort };
+  const groups = rowGroups(sorted(rows, sort), (row) => headingOf(row, sort));
   for (const body of [...table.tBodies]) body.remove();
-  const bodies = rowGroups(sorted(rows, sort), (row) => headingOf(row, sort)).map(({ heading, rows }) => {
-    const body = make("tbody", {}, ...rows.map(({ element }) => element));
-    body.style.setProperty("--rows", String(rows.length));
-    if (heading === undefined) return body;
-    body.prepend(make("tr", { className: "month" }, make("th", { colSpan: 3, scope: "rowgroup" }, heading)));
-    return body;
-  });
-  table.append(...bodies);
+  while (own === shown) {
+    table.append(...groups.splice(0, GROUPS_AT_ONCE).map(bodyOf));
+    if (groups.length === 0) break;
+    await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+  }
 }
 
 /** Shows those rows, or all when there is no choice. */
-export function showChats(chosen: Row[] | undefined, wanted: string): void {
+export async function showChats(chosen: Row[] | undefined, wanted: string): Promise<void> {
   const sort = COLUMNS.includes(wanted.replace(/^-/, "")) ? wanted : NEWEST_FIRST;
   headers.forEach((header, at) => {
     header.ariaSort = !sort.endsWith(COLUMNS[at]!) ? null : sort.startsWith("-") ? "descending" : "ascending";
   });
   // Opening the page must not cost a pass over every row.
   if (!shown && !chosen && sort === NEWEST_FIRST) return;
-  shown ??= { rows: allRows(), sort: NEWEST_FIRST };
   const rows = chosen ?? allRows();
-  const same = rows.length === shown.rows.length && rows.every((row, at) => row === shown!.rows[at]);
-  if (!same || sort !== shown.sort) arrange(rows, sort);
-  shown = { rows, sort };
+  const before = shown ?? { rows: allRows(), sort: NEWEST_FIRST };
+  const same = rows.length === before.rows.length && rows.every((row, at) => row === before.rows[at]);
+  if (!same || sort !== before.sort) await arrange(rows, sort);
 }
 
 /** Turns the column headings into buttons that ask for a sort. */

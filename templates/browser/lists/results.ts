@@ -46,7 +46,7 @@ async function fill(own: Listing, count: number): Promise<void> {
     results.append(...rows.map((row) => resultCard(row, own.text)));
     own.opened += batch.length;
     own.found += rows.length;
-    if (own.opened % (10 * PAGE) === 0 && own.found < count) {
+    if (own.opened % (10 * PAGE) === PAGE && own.found < count) {
       say(`Reading ${grouped(own.opened)} of ${counted(candidates.length, "likely chat")}…`);
     }
   } while (own.found < count && own.opened < candidates.length);
