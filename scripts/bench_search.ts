@@ -27,7 +27,10 @@ const BARS = { usable: 1000, results: 200, megabytes: 2 };
 
 type Visit = Record<keyof typeof BARS, number> & { status: string };
 
-/** Opens the page afresh and enters a query. Times run up to the frame that shows the outcome. */
+/**
+ * Opens the page afresh, goes to the box and enters a query 300 ms later, as a hand would. Times run up to
+ * the frame that shows the outcome; the bytes are all that the page loads after opening.
+ */
 async function visit(browser: Browser, index: string, query: string): Promise<Visit> {
   const page = await browser.newPage();
   await page.goto(pathToFileURL(index).href, { waitUntil: "commit" });
@@ -38,7 +41,6 @@ async function visit(browser: Browser, index: string, query: string): Promise<Vi
     await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
     return performance.now();
   });
-  await page.focus("#query");
   const { results, status, urls } = await page.evaluate(async (query) => {
     const input = document.querySelector("input")!;
     const status = document.getElementById("status")!;
@@ -52,6 +54,8 @@ async function visit(browser: Browser, index: string, query: string): Promise<Vi
       new MutationObserver(() => /result|chats?$|mean/.test(status.textContent) && done(0))
         .observe(status, { childList: true })
     );
+    input.focus();
+    await new Promise((done) => setTimeout(done, 300));
     const started = performance.now();
     input.value = query;
     input.dispatchEvent(new InputEvent("input"));

@@ -13,7 +13,7 @@ export interface Inverted extends Terms {
   postings: Uint32Array;
 }
 
-/** Gathers which terms occur in which chunks. */
+/** Gathers which terms occur in which chunks. Chunks are added in order. */
 export class Inverter {
   #tokenizer = new Tokenizer();
   #table: TermTable;
@@ -23,15 +23,10 @@ export class Inverter {
 
   /** `bytes` is how much text to expect. */
   constructor(bytes: number) {
-    const expected = Math.min(bytes, 2 ** 25) + 1024;
+    const expected = bytes + 1024;
     this.#table = new TermTable(expected >> 6);
     this.#terms = new Uint32Array(expected >> 3);
     this.#postings = new Uint32Array(expected >> 3);
-  }
-
-  #reserve(more: number): void {
-    this.#terms = withRoom(this.#terms, this.#count + more);
-    this.#postings = withRoom(this.#postings, this.#count + more);
   }
 
   addChunk(chunk: number, passages: Passage[]): void {
@@ -40,11 +35,10 @@ export class Inverter {
     tokenizer.clear();
     for (const [role, , , text] of passages) tokenizer.addText(text, role);
     table.prepare(tokenizer);
-    this.#reserve(tokenizer.end / TOKEN);
     const { tokens, end } = tokenizer;
     const { slots } = table;
-    const terms = this.#terms;
-    const postings = this.#postings;
+    const terms = this.#terms = withRoom(this.#terms, this.#count + end / TOKEN);
+    const postings = this.#postings = withRoom(this.#postings, terms.length);
     const first = this.#count;
     let count = first;
     // A slot's note is its term's latest posting plus one. A posting counts occurrences until the chunk ends.
@@ -62,19 +56,6 @@ export class Inverter {
       postings[at] = (chunk << CHUNK_SHIFT) | frequency | (postings[at]! & DETAIL_BITS);
     }
     this.#count = count;
-  }
-
-  /** Adds postings that were worked out before. */
-  addPostings(text: string, postings: number[]): void {
-    const tokenizer = this.#tokenizer;
-    tokenizer.setTerm(text);
-    this.#table.prepare(tokenizer);
-    const term = this.#table.slots[this.#table.slotOf(tokenizer, 0) + TERM]! - 1;
-    this.#reserve(postings.length);
-    for (const posting of postings) {
-      this.#terms[this.#count] = term;
-      this.#postings[this.#count++] = posting;
-    }
   }
 
   finish(): Inverted {
@@ -98,12 +79,5 @@ function groupedByTerm(
   }
   const postings = new Uint32Array(terms.length);
   for (let at = 0; at < terms.length; at++) postings[next[terms[at]!]!++] = loose[at]!;
-  // Postings taken over from older segments may have come out of turn.
-  for (let rank = 0; rank < order.length; rank++) {
-    const end = offsets[rank + 1]!;
-    let at = offsets[rank]! + 1;
-    while (at < end && postings[at - 1]! < postings[at]!) at++;
-    if (at < end) postings.subarray(offsets[rank], end).sort();
-  }
   return { offsets, postings };
 }

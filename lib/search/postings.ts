@@ -68,7 +68,7 @@ export function writePostings(
 export type Line = [term: string, start: number, end: number];
 
 /** The lines of a shard whose terms begin with `prefix`. */
-export function* linesOf(shard: string, prefix = ""): Generator<Line> {
+export function* linesOf(shard: string, prefix = ""): Generator<Line, undefined> {
   for (let at = shard.indexOf(`|${prefix}`); at >= 0 && shard.startsWith(prefix, at + 1);) {
     const colon = shard.indexOf(":", at);
     const term = shard.slice(at + 1, colon);

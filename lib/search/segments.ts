@@ -1,66 +1,80 @@
 import { Failure } from "../base/failure.ts";
 import type { OutputFile } from "../base/output_file.ts";
+import { fromBytes } from "../base/strings.ts";
+import { CommonWords } from "./common_words.ts";
 import { chunkPath, fromScript, isChunk, shardPath, toScript, wordsPath } from "./index_files.ts";
-import { Inverter } from "./inverter.ts";
-import { ANY_ENDING, CHUNK_SHIFT, linesOf, readPostings } from "./postings.ts";
+import { type Inverted, Inverter } from "./inverter.ts";
+import { mergeRuns, type Run } from "./merge_runs.ts";
 import type { Segment, SegmentPlan } from "./segment_plan.ts";
-import { commonWords, shardsOf } from "./shards.ts";
+import { shardsOf } from "./shards.ts";
 
 export { type Indexed, planSegments, type Segment, type SegmentPlan } from "./segment_plan.ts";
 
 type Read = (path: string) => string | undefined;
 
+/** At most this much text is indexed at once, which bounds memory. A larger segment is merged from runs. */
+const RUN_BYTES = 16 * 2 ** 20;
+
 /**
- * Copies the postings of the `pending` items that an older segment holds, and takes those items off the
- * list, which maps their digests to their first chunks. A damaged segment gives nothing.
+ * An older segment as a run of the `pending` items that it holds, which are taken off that list. The list
+ * maps their digests to their first chunks. A damaged segment gives nothing.
  */
-function takeOver(source: Segment, pending: Map<string, number>, inverter: Inverter, read: Read): void {
+function takeOver(source: Segment, pending: Map<string, number>, read: Read): Run[] {
   const shards = source.keys.map((_, number) => fromScript(read(shardPath(source.id, number))));
-  if (!shards.every((shard) => typeof shard === "string")) return;
+  if (!shards.every((shard) => typeof shard === "string")) return [];
   const renumbered = source.members.flatMap(([digest, chunks]) => {
     const first = pending.get(digest);
     pending.delete(digest);
     return Array.from({ length: chunks }, (_, at) => first === undefined ? -1 : first + at);
   });
-  for (const shard of shards) {
-    for (const line of linesOf(shard)) {
-      const [text] = line;
-      if (text.endsWith(ANY_ENDING)) continue;
-      const kept: number[] = [];
-      readPostings(shard, line, (oldChunk, details) => {
-        const chunk = renumbered[oldChunk] ?? -1;
-        if (chunk >= 0) kept.push((chunk << CHUNK_SHIFT) | details);
-      });
-      if (kept.length) inverter.addPostings(text, kept);
+  return [{ shards, renumbered }];
+}
+
+/** Indexes text files, each given with its chunk's number. */
+function invert(texts: [path: string, chunk: number][], bytes: number, read: Read): Inverted {
+  const inverter = new Inverter(bytes);
+  for (const [path, number] of texts) {
+    const chunk = fromScript(read(path));
+    if (!isChunk(chunk)) {
+      throw new Failure(`Cannot index "${path}": it is missing or damaged. Run again with --force.`);
     }
+    inverter.addChunk(number, chunk.passages);
   }
+  return inverter.finish();
+}
+
+function batchesOf(plan: SegmentPlan, total: number, read: Read): Iterable<Inverted> {
+  let end = 0;
+  const pending = new Map(plan.members.map(({ digest, chunks }) => [digest, (end += chunks) - chunks]));
+  const runs = plan.sources.flatMap((source) => takeOver(source, pending, read));
+  const texts = plan.members.filter(({ digest }) => pending.has(digest)).flatMap(({ id, digest, chunks }) =>
+    Array.from(
+      { length: chunks },
+      (_, at): [string, number] => [chunkPath(id, at), pending.get(digest)! + at],
+    )
+  );
+  const bytes = plan.bytes * texts.length / total;
+  if (runs.length === 0 && bytes <= RUN_BYTES) return [invert(texts, bytes, read)];
+  const parts = Math.ceil(bytes / RUN_BYTES);
+  for (let left = parts; left > 0; left--) {
+    const inverted = invert(texts.splice(0, Math.ceil(texts.length / left)), bytes / parts, read);
+    const { scripts } = shardsOf([inverted], total);
+    runs.push({ shards: scripts.map((script) => fromScript(fromBytes(script)) as string) });
+  }
+  return mergeRuns(runs);
 }
 
 /** Builds a segment from older segments where it can, and from its members' text files where it must. */
 export function buildSegment(plan: SegmentPlan, read: Read): { files: OutputFile[]; segment: Segment } {
-  const inverter = new Inverter(plan.bytes);
-  const pending = new Map<string, number>();
-  let total = 0;
-  for (const { digest, chunks } of plan.members) {
-    pending.set(digest, total);
-    total += chunks;
-  }
-  for (const source of plan.sources) takeOver(source, pending, inverter, read);
-  for (const { id, digest, chunks } of plan.members) {
-    const first = pending.get(digest);
-    for (let number = 0; first !== undefined && number < chunks; number++) {
-      const path = chunkPath(id, number);
-      const chunk = fromScript(read(path));
-      if (!isChunk(chunk)) {
-        throw new Failure(`Cannot index "${path}": it is missing or damaged. Run again with --force.`);
-      }
-      inverter.addChunk(first + number, chunk.passages);
-    }
-  }
-  const inverted = inverter.finish();
-  const { keys, scripts } = shardsOf(inverted, total);
+  const total = plan.members.reduce((sum, { chunks }) => sum + chunks, 0);
+  const common = new CommonWords();
+  const batches = Iterator.from(batchesOf(plan, total, read)).map((batch) => {
+    common.add(batch);
+    return batch;
+  });
+  const { keys, scripts } = shardsOf(batches, total);
   const files = [
-    { path: wordsPath(plan.id), content: toScript(commonWords(inverted)) },
+    { path: wordsPath(plan.id), content: toScript(common.list()) },
     ...scripts.map((content, number) => ({ path: shardPath(plan.id, number), content })),
   ];
   const members = plan.members.map(({ digest, chunks }): [string, number] => [digest, chunks]);

@@ -1,17 +1,11 @@
 import type { Inverted } from "./inverter.ts";
-import { CHUNK_SHIFT, DETAIL_BITS, mergedDetails, TERM_LENGTH } from "./postings.ts";
+import { CHUNK_SHIFT, DETAIL_BITS, mergedDetails } from "./postings.ts";
 import { ShardWriter } from "./shard_writer.ts";
-import type { Terms } from "./term_table.ts";
+import { type Terms, textOf } from "./term_table.ts";
 
-const SHARD_BYTES = 32_000;
+const SHARD_BYTES = 48_000;
 /** The terms under one prefix stay together up to this size. Beyond it the prefix gets a line of its own. */
-const GROUP_BYTES = 24_000;
-
-function textOf({ characters, starts }: Terms, term: number): string {
-  let text = "";
-  for (let at = starts[term]!; at < starts[term + 1]!; at++) text += String.fromCharCode(characters[at]!);
-  return text;
-}
+const GROUP_BYTES = 36_000;
 
 /** Fills `union` with one posting for each chunk that `postings[from..to]` name, and says how many. */
 function unite(postings: Uint32Array, from: number, to: number, union: Uint32Array): number {
@@ -48,49 +42,40 @@ function groupEnd({ characters, starts }: Terms, from: number, to: number, depth
 
 /**
  * Cuts a segment's sorted terms into shards, so that any word and any prefix, however short, is answered
- * by one shard: the last whose key is not greater than it.
+ * by one shard: the last whose key is not greater than it. No two batches may share a first character.
  */
-export function shardsOf(inverted: Inverted, chunks: number): { keys: string[]; scripts: Uint8Array[] } {
-  const { characters, starts, offsets, postings } = inverted;
+export function shardsOf(
+  batches: Iterable<Inverted>,
+  chunks: number,
+): { keys: string[]; scripts: Uint8Array[] } {
   const keys = [""];
   const scripts: Uint8Array[] = [];
   const writer = new ShardWriter();
   const union = new Uint32Array(chunks);
 
-  /** Writes terms that share their first `depth` characters. */
-  function writeGroup(from: number, to: number, depth: number): void {
+  /** Writes terms that share their first `depth` characters and are all longer than that. */
+  function writeGroups(batch: Inverted, from: number, to: number, depth: number): void {
+    while (from < to) writeGroup(batch, from, from = groupEnd(batch, from, to, depth), depth + 1);
+  }
+
+  function writeGroup(batch: Inverted, from: number, to: number, depth: number): void {
+    const { characters, starts, offsets, postings } = batch;
     const size = (offsets[to]! - offsets[from]!) * 3.5 + starts[to]! - starts[from]! + (to - from) * 2;
-    const small = to - from <= 1 || size <= GROUP_BYTES;
+    const small = to - from === 1 || size <= GROUP_BYTES;
     if (writer.size > 0 && writer.size + (small ? size : chunks * 3) > SHARD_BYTES) {
       scripts.push(writer.take());
-      keys.push(textOf(inverted, from).slice(0, depth));
+      keys.push(textOf(batch, from).slice(0, depth));
     }
-    if (small) return writeTerms(writer, inverted, from, to);
-    let next = starts[from + 1]! - starts[from]! === depth ? from + 1 : from;
-    writeTerms(writer, inverted, from, next);
-    if (depth > 0) {
-      const count = unite(postings, offsets[from]!, offsets[to]!, union);
-      writer.term(characters, starts[from]!, starts[from]! + depth, count);
-      writer.anyEnding();
-      writer.postings(union, 0, count);
-    }
-    while (next < to) writeGroup(next, next = groupEnd(inverted, next, to, depth), depth + 1);
+    if (small) return writeTerms(writer, batch, from, to);
+    const longer = starts[from + 1]! - starts[from]! === depth ? from + 1 : from;
+    writeTerms(writer, batch, from, longer);
+    const count = unite(postings, offsets[from]!, offsets[to]!, union);
+    writer.term(characters, starts[from]!, starts[from]! + depth, count);
+    writer.anyEnding();
+    writer.postings(union, 0, count);
+    writeGroups(batch, longer, to, depth);
   }
 
-  writeGroup(0, inverted.count, 0);
+  for (const batch of batches) writeGroups(batch, 0, batch.count, 0);
   return { keys, scripts: [...scripts, writer.take()] };
-}
-
-const COMMON_TERMS = 12_000;
-
-/** The segment's most widespread words, most widespread first, for spelling suggestions. */
-export function commonWords(inverted: Inverted): string {
-  const { count, offsets } = inverted;
-  const byReach: number[][] = [];
-  for (let term = 0; term < count; term++) {
-    const terms = byReach[offsets[term + 1]! - offsets[term]!] ??= [];
-    if (terms.length < COMMON_TERMS) terms.push(term);
-  }
-  return byReach.reverse().flat().slice(0, COMMON_TERMS).map((term) => textOf(inverted, term))
-    .filter((word) => word.length > 2 && word.length < TERM_LENGTH && !/^\d|[._#+]/.test(word)).join(" ");
 }

@@ -14,6 +14,12 @@ export interface Terms {
   starts: Uint32Array;
 }
 
+export function textOf({ characters, starts }: Terms, term: number): string {
+  let text = "";
+  for (let at = starts[term]!; at < starts[term + 1]!; at++) text += String.fromCharCode(characters[at]!);
+  return text;
+}
+
 /**
  * Numbers the distinct terms of a segment. Terms are told apart by 64 bits of hash alone, because waiting
  * for memory is most of the cost and comparing their characters would triple it.

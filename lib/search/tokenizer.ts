@@ -35,13 +35,6 @@ export class Tokenizer {
     this.#split(start, this.#length - 1, role);
   }
 
-  /** Starts anew with a term that was cut before, as the only token. */
-  setTerm(text: string): void {
-    this.clear();
-    for (let at = 0; at < text.length; at++) this.codes[this.#length++] = text.charCodeAt(at);
-    this.end = addToken(this.tokens, this.end, this.codes, 0, this.#length, 0);
-  }
-
   /** Appends the folded text and a space. */
   #fold(text: string): void {
     for (let at = 0;;) {

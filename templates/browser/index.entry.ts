@@ -8,7 +8,7 @@ import { addSorting, allRows, showChats, table } from "./lists/chat_table.ts";
 import { byId, inAddress, input, say, writeAddress } from "./lists/controls.ts";
 import { addFacets, categoryNames, inAnyCategory, reflect, showCounts } from "./lists/facets.ts";
 import { addKeys } from "./lists/keys.ts";
-import { dropResults, more, results, showMore, showResults } from "./lists/results.ts";
+import { dropResults, loadIndex, more, results, showMore, showResults } from "./lists/results.ts";
 import { all } from "./page/dom.ts";
 
 const order = byId<HTMLSelectElement>("order");
@@ -88,6 +88,8 @@ async function restore(): Promise<void> {
 }
 
 input.addEventListener("input", (event) => (event as InputEvent).isComposing || update(false));
+// The catalog loads while the hand moves to the first key.
+input.addEventListener("focus", loadIndex);
 input.addEventListener("compositionend", () => update(false));
 order.onchange = () => sortBy(order.value);
 clear.onclick = () => {

@@ -44,14 +44,14 @@ Deno.test("the list pages in a browser", async ({ step }) => {
     return latest = await browser.open(folder.path("out", name), suffix, options);
   };
 
-  await step("the index is loaded only once a word is typed, and results follow the typing", async () => {
+  await step("the index is loaded only once the box is used, and results follow the typing", async () => {
     const page = await open("index.html");
     const requests: string[] = [];
     page.on("request", (request) => requests.push(request.url()));
     await page.reload();
+    assert.deepEqual(requests.filter((url) => url.includes("/search/")), []);
     await page.keyboard.press("/");
     assert.equal(await focused(page), "query");
-    assert.deepEqual(requests.filter((url) => url.includes("/search/")), []);
     await page.keyboard.type("kestr");
     await page.locator("#results mark", { hasText: "kestrel" }).waitFor();
     assert.ok(requests.some((url) => url.includes("/search/")));

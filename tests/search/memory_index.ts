@@ -45,5 +45,5 @@ export function indexOf(items: Item[], { categories = {}, earlier }: Options = {
   keep(catalogFiles(indexed, segments));
   const search = (query: string, limit?: number) => searchArchive(query, read, limit);
   const titles = async (query: string) => (await search(query)).rows.map(({ title }) => title);
-  return { files, segments, reads, search, titles };
+  return { files, indexed, segments, reads, search, titles };
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { buildSegment, planSegments } from "../../lib/search/segments.ts";
 import { chat, modelOf } from "../support/exports.ts";
 import { indexOf } from "./memory_index.ts";
 
@@ -26,6 +27,12 @@ Deno.test("a changed chat leaves most segments as they are", async () => {
   assert.equal(updated.segments.filter(({ id }) => !earlier.segments.some((old) => old.id === id)).length, 1);
   assert.deepEqual(updated.files, indexOf(changed).files);
   assert.deepEqual(await updated.titles("addition"), ["Chat 41"]);
+});
+
+Deno.test("a segment that is merged from runs equals one that is built at once", () => {
+  const plan = planSegments(earlier.indexed, [])[0]!;
+  const read = (path: string) => earlier.files.get(path);
+  assert.deepEqual(buildSegment({ ...plan, bytes: 50e6 }, read), buildSegment(plan, read));
 });
 
 Deno.test("a forgotten chat's words leave every file", () => {

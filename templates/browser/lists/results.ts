@@ -25,7 +25,7 @@ interface Listing {
   filling?: Promise<void>;
 }
 
-let index: IndexReader | undefined;
+let opening: Promise<IndexReader> | undefined;
 let listing: Listing | undefined;
 /** Counts searches, so that one that was overtaken can tell. */
 let turn = 0;
@@ -54,6 +54,12 @@ async function fill(own: Listing, count: number): Promise<void> {
   say(own.found ? tally(own) : "Nothing found.");
 }
 
+/** Loads the catalog once, or again after a failure. */
+export function loadIndex(): Promise<IndexReader> {
+  if (!opening) (opening = openIndex(loadScript)).catch(() => opening = undefined);
+  return opening;
+}
+
 /** Stops the search that is under way. */
 export function dropResults(): void {
   turn++;
@@ -78,7 +84,7 @@ export async function showResults(
   dropResults();
   const ownTurn = turn;
   const query = parseQuery(text);
-  index ??= await openIndex(loadScript);
+  const index = await loadIndex();
   if (ownTurn !== turn) return;
   const search = await startSearch(index, query, order);
   if (ownTurn !== turn) return;
