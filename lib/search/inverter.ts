@@ -4,7 +4,7 @@ import { reordered, sortTerms } from "./sort_terms.ts";
 import { NOTE, TERM, type Terms, TermTable } from "./term_table.ts";
 import { Tokenizer } from "./tokenizer.ts";
 import { DETAILS, TOKEN } from "./tokens.ts";
-import { withRoom } from "./typed_arrays.ts";
+import { release, withRoom } from "./typed_arrays.ts";
 
 /** A segment's terms in sorted order, and their postings. */
 export interface Inverted extends Terms {
@@ -58,10 +58,16 @@ export class Inverter {
     this.#count = count;
   }
 
+  /** Nothing can be added after this. */
   finish(): Inverted {
-    const order = sortTerms(this.#table);
+    const table = this.#table;
+    release(table.slots);
+    const order = sortTerms(table);
     const grouped = groupedByTerm(this.#terms.subarray(0, this.#count), this.#postings, order);
-    return { ...reordered(this.#table, order), ...grouped };
+    release(this.#terms, this.#postings);
+    const terms = reordered(table, order);
+    release(table.characters, table.starts, order);
+    return { ...terms, ...grouped };
   }
 }
 
@@ -79,5 +85,6 @@ function groupedByTerm(
   }
   const postings = new Uint32Array(terms.length);
   for (let at = 0; at < terms.length; at++) postings[next[terms[at]!]!++] = loose[at]!;
+  release(next);
   return { offsets, postings };
 }

@@ -4,8 +4,8 @@ import { withRoom } from "./typed_arrays.ts";
 
 /** Sorted terms with their postings: an older segment, or a part of a new one. */
 export interface Run {
-  /** Merging uses them up, so that their memory is freed as it goes. */
-  shards: string[];
+  /** Taken one at a time, so that only one need be held as text. */
+  shards: Iterator<string, undefined>;
   /** Each chunk's number in the merged segment, or -1 to drop it. Undefined keeps the numbers. */
   renumbered?: number[];
 }
@@ -24,8 +24,9 @@ class Cursor {
     for (;;) {
       this.line = this.#lines.next().value;
       if (this.line?.[0].endsWith(ANY_ENDING)) continue;
-      if (this.line || this.run.shards.length === 0) return;
-      this.#lines = linesOf(this.shard = this.run.shards.shift()!);
+      const shard = this.line ? undefined : this.run.shards.next().value;
+      if (shard === undefined) return;
+      this.#lines = linesOf(this.shard = shard);
     }
   }
 }

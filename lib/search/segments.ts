@@ -7,6 +7,7 @@ import { type Inverted, Inverter } from "./inverter.ts";
 import { mergeRuns, type Run } from "./merge_runs.ts";
 import type { Segment, SegmentPlan } from "./segment_plan.ts";
 import { shardsOf } from "./shards.ts";
+import { release } from "./typed_arrays.ts";
 
 export { type Indexed, planSegments, type Segment, type SegmentPlan } from "./segment_plan.ts";
 
@@ -20,14 +21,14 @@ const RUN_BYTES = 16 * 2 ** 20;
  * maps their digests to their first chunks. A damaged segment gives nothing.
  */
 function takeOver(source: Segment, pending: Map<string, number>, read: Read): Run[] {
-  const shards = source.keys.map((_, number) => fromScript(read(shardPath(source.id, number))));
-  if (!shards.every((shard) => typeof shard === "string")) return [];
+  const shardAt = (number: number): string => fromScript(read(shardPath(source.id, number))) as string;
+  if (!source.keys.keys().every((number) => typeof shardAt(number) === "string")) return [];
   const renumbered = source.members.flatMap(([digest, chunks]) => {
     const first = pending.get(digest);
     pending.delete(digest);
     return Array.from({ length: chunks }, (_, at) => first === undefined ? -1 : first + at);
   });
-  return [{ shards, renumbered }];
+  return [{ shards: source.keys.keys().map(shardAt), renumbered }];
 }
 
 /** Indexes text files, each given with its chunk's number. */
@@ -43,6 +44,18 @@ function invert(texts: [path: string, chunk: number][], bytes: number, read: Rea
   return inverter.finish();
 }
 
+function* onlyBatch(batch: Inverted): Generator<Inverted> {
+  yield batch;
+  release(batch.characters, batch.starts, batch.offsets, batch.postings);
+}
+
+function* decoded(scripts: Uint8Array[]): Generator<string, undefined> {
+  for (const script of scripts) {
+    yield fromScript(fromBytes(script)) as string;
+    release(script);
+  }
+}
+
 function batchesOf(plan: SegmentPlan, total: number, read: Read): Iterable<Inverted> {
   let end = 0;
   const pending = new Map(plan.members.map(({ digest, chunks }) => [digest, (end += chunks) - chunks]));
@@ -54,12 +67,11 @@ function batchesOf(plan: SegmentPlan, total: number, read: Read): Iterable<Inver
     )
   );
   const bytes = plan.bytes * texts.length / total;
-  if (runs.length === 0 && bytes <= RUN_BYTES) return [invert(texts, bytes, read)];
+  if (runs.length === 0 && bytes <= RUN_BYTES) return onlyBatch(invert(texts, bytes, read));
   const parts = Math.ceil(bytes / RUN_BYTES);
   for (let left = parts; left > 0; left--) {
     const inverted = invert(texts.splice(0, Math.ceil(texts.length / left)), bytes / parts, read);
-    const { scripts } = shardsOf([inverted], total);
-    runs.push({ shards: scripts.map((script) => fromScript(fromBytes(script)) as string) });
+    runs.push({ shards: decoded(shardsOf(onlyBatch(inverted), total).scripts) });
   }
   return mergeRuns(runs);
 }

@@ -10,7 +10,7 @@ const LONGEST_CHARACTER = "\\ud800".length;
 
 /** Writes a shard's script as UTF-8 straight away, which spares three passes over it as a string. */
 export class ShardWriter {
-  #bytes = withRoom(OPENING, 1 << 16);
+  #bytes = withRoom(OPENING.slice(), 1 << 16);
   #at = OPENING.length;
 
   get size(): number {

@@ -1,4 +1,5 @@
 import type { Terms } from "./term_table.ts";
+import { release } from "./typed_arrays.ts";
 
 const FEW = 24;
 
@@ -58,6 +59,7 @@ export function sortTerms(terms: Terms): Uint32Array {
     for (let at = from; at < to; at++) order[tally[keys[at]!]!++] = spare[at]!;
     for (let at = 0; at < distinct; at++) tally[met[at]!] = 0;
   }
+  release(spare, keys, tally, met);
   return order;
 }
 
@@ -76,5 +78,6 @@ export function reordered({ count, characters, starts }: Terms, order: Uint32Arr
       target[to++] = characters[at++]!;
     }
   }
+  release(ranks);
   return copy;
 }

@@ -1,6 +1,6 @@
 import type { Tokenizer } from "./tokenizer.ts";
 import { CHECK, HASH, LENGTH, START, TOKEN } from "./tokens.ts";
-import { withRoom } from "./typed_arrays.ts";
+import { release, withRoom } from "./typed_arrays.ts";
 
 // A slot is four numbers: a term's two hashes, its number plus one, and one that its user may keep there.
 export const TERM = 2;
@@ -87,5 +87,6 @@ export class TermTable implements Terms {
       while (slots[slot + TERM] !== 0) slot = (slot + SLOT) & mask;
       for (let field = 0; field < SLOT; field++) slots[slot + field] = old[at + field]!;
     }
+    release(old);
   }
 }
