@@ -33,6 +33,8 @@ type Visit = Record<keyof typeof BARS, number> & { status: string };
  */
 async function visit(browser: Browser, index: string, query: string): Promise<Visit> {
   const page = await browser.newPage();
+  // Starting this tab and closing the last one are no part of the page's time.
+  await page.waitForTimeout(700);
   await page.goto(pathToFileURL(index).href, { waitUntil: "commit" });
   const usable = await page.evaluate(async () => {
     if (!document.querySelector("th button")) {

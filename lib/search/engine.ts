@@ -70,11 +70,12 @@ export async function startSearch(index: IndexReader, query: Query, order: Order
       query.terms.filter(({ negated }) => negated).map(({ phrase }) => evidenceOf(index, phrase, 0)),
     ),
   ]);
-  const found = index.items.filter((item) =>
-    wanted.every((evidence) => mayHold(evidence, item)) && admits(item) &&
-    !unwanted.some((evidence) => evidence.settled && mayHold(evidence, item))
-  );
-  if (order !== "oldest") found.reverse();
+  let found = index.items;
+  for (const evidence of wanted) found = found.filter((item) => mayHold(evidence, item));
+  for (const evidence of unwanted) {
+    if (evidence.settled) found = found.filter((item) => !mayHold(evidence, item));
+  }
+  if (query.filters.length) found = found.filter(admits);
 
   async function open(item: Listed): Promise<SearchRow | undefined> {
     const chunks = chunksByScore(item, wanted);
@@ -93,7 +94,7 @@ export async function startSearch(index: IndexReader, query: Query, order: Order
   }
 
   return {
-    candidates: order === "best" ? bestFirst(found, wanted) : found,
+    candidates: order === "best" ? bestFirst(found, wanted) : order === "newest" ? found.toReversed() : found,
     settled: [...wanted, ...unwanted].every(({ settled }) => settled),
     open,
   };

@@ -26,22 +26,24 @@ async function weigh(
 ): Promise<Pick<Evidence, "body" | "title">> {
   const body = new Uint8Array(index.chunkCount);
   const title = new Uint8Array(index.chunkCount);
-  for (const { shard, first } of await index.shards(term)) {
-    for (const line of linesOf(shard, term)) {
-      const whole = line[0] === term;
-      if (!whole && !prefix) break;
-      const factor = whole ? WHOLE_WORD : 1;
-      readPostings(shard, line, (chunk, details) => {
-        if ((details & follower) !== follower || (roles && !(details & roles))) return;
-        const at = first + chunk;
-        // A hit in the title alone must not draw the snippet away from one in the text.
-        const titleOnly = (details & ROLE_BITS) === TITLE;
-        body[at] = Math.max(
-          body[at]!,
-          titleOnly ? 1 : factor * FREQUENCY_WEIGHTS[details >> FREQUENCY_SHIFT]!,
-        );
-        if (!roles && details & TITLE) title[at] = Math.max(title[at]!, factor);
-      });
+  let first = 0;
+  let factor = 1;
+  const note = (chunk: number, details: number): void => {
+    if ((details & follower) !== follower || (roles && !(details & roles))) return;
+    const at = first + chunk;
+    // A hit in the title alone must not draw the snippet away from one in the text.
+    const weight = (details & ROLE_BITS) === TITLE
+      ? 1
+      : factor * FREQUENCY_WEIGHTS[details >> FREQUENCY_SHIFT]!;
+    if (weight > body[at]!) body[at] = weight;
+    if (!roles && details & TITLE && factor > title[at]!) title[at] = factor;
+  };
+  for (const segment of await index.shards(term)) {
+    first = segment.first;
+    for (const line of linesOf(segment.shard, term)) {
+      factor = line[0] === term ? WHOLE_WORD : 1;
+      if (line[0] !== term && !prefix) break;
+      readPostings(segment.shard, line, note);
       if (line[0] === term + ANY_ENDING) break;
     }
   }

@@ -7,9 +7,10 @@ export interface Wanted extends Evidence {
 }
 
 export function withRarity(evidence: Evidence): Wanted {
+  const { body } = evidence;
   let reach = 0;
-  for (const weight of evidence.body) if (weight) reach++;
-  return { ...evidence, rarity: Math.log(1.1 + evidence.body.length / (reach + 1)) };
+  for (let chunk = 0; chunk < body.length; chunk++) if (body[chunk]) reach++;
+  return { ...evidence, rarity: Math.log(1.1 + body.length / (reach + 1)) };
 }
 
 export function mayHold({ body }: Evidence, { first, end }: Listed): boolean {
@@ -21,36 +22,45 @@ export function mayHold({ body }: Evidence, { first, end }: Listed): boolean {
 export function chunkScore(wanted: Wanted[], chunk: number): number {
   let score = 0;
   let held = 0;
-  for (const { body, rarity } of wanted) {
-    score += rarity * Math.sqrt(body[chunk]!);
-    if (body[chunk]) held++;
+  for (let at = 0; at < wanted.length; at++) {
+    const weight = wanted[at]!.body[chunk]!;
+    score += wanted[at]!.rarity * Math.sqrt(weight);
+    if (weight) held++;
   }
   return score * held;
 }
 
 /** Above any score that text alone can give. */
-const TITLE_STEP = 1e9;
+const TITLE_STEP = 2 ** 26;
 
+/** A whole number below 2 ** 29. */
 function itemScore(wanted: Wanted[], { first, end }: Listed): number {
   let best = 0;
   let sum = 0;
   for (let chunk = first; chunk < end; chunk++) {
     const score = chunkScore(wanted, chunk);
-    best = Math.max(best, score);
+    if (score > best) best = score;
     sum += score;
   }
   let inTitle = WHOLE_WORD;
   let titleScore = 0;
-  for (const { title, rarity } of wanted) {
-    inTitle = Math.min(inTitle, title[first]!);
-    titleScore += rarity * title[first]!;
+  for (let at = 0; at < wanted.length; at++) {
+    const weight = wanted[at]!.title[first]!;
+    if (weight < inTitle) inTitle = weight;
+    titleScore += wanted[at]!.rarity * weight;
   }
   // The mean lets a chat that is about the words beat a long one that mentions them.
-  return inTitle * TITLE_STEP + titleScore * wanted.length + best + sum / (end - first) / 2;
+  const score = titleScore * wanted.length + best + sum / (end - first) / 2;
+  return inTitle * TITLE_STEP + Math.min(Math.round(score * 1000), TITLE_STEP - 1);
 }
 
-/** Titles that hold every phrase first, then by score. Equals keep their order. */
+const PLACES = 2 ** 24;
+
+/** Titles that hold every phrase first, then by score. Of equals, the later item comes first. */
 export function bestFirst(items: Listed[], wanted: Wanted[]): Listed[] {
-  return items.map((item) => ({ item, score: itemScore(wanted, item) }))
-    .sort((a, b) => b.score - a.score).map(({ item }) => item);
+  // With score and place in one number, the sort needs no comparison function and is far quicker.
+  const keys = new Float64Array(items.length);
+  for (let at = 0; at < items.length; at++) keys[at] = itemScore(wanted, items[at]!) * PLACES + at;
+  keys.sort().reverse();
+  return items.map((_, at) => items[keys[at]! - Math.floor(keys[at]! / PLACES) * PLACES]!);
 }

@@ -73,6 +73,7 @@ function excerpt(text: string, [start, end]: Span, phrases: Phrase[]): Pick<Snip
 /** The best snippet among the passages. When only the title holds a hit, it is how the item opens. */
 export function snippetOf(passages: Passage[], wanted: Weighted[]): Snippet {
   let best: { passage: Passage; score: number; span: Span } | undefined;
+  const perfect = wanted.reduce((sum, { rarity }) => sum + 4 * rarity, 0);
   for (const passage of passages) {
     const [role, anchor, label, text] = passage;
     if (role === TITLE) continue;
@@ -80,6 +81,7 @@ export function snippetOf(passages: Passage[], wanted: Weighted[]): Snippet {
     // Of equal hits, one in what was said is worth more than one in a summary, thought, call or file.
     const score = hit.score * (anchor && (label === "You" || label === "Claude") ? 1.1 : 1);
     if (!best || score > best.score) best = { passage, score, span: hit.span };
+    if (score > perfect * 1.05 || !perfect) break;
   }
   if (!best) return { anchor: "", where: "", snippet: "", marks: [] };
   const [, anchor, where, text] = best.passage;

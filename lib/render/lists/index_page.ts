@@ -27,7 +27,7 @@ function* tableBodies(chats: Entry[], topics: Topic[]): Generator<Html> {
     const facts = [hasBits(chat), ...chat.categories.map((name) => numbers.get(name))].join(" ");
     const link = markup`<a href="${pageUrl(chat)}">${chat.title}</a>${chat.hasUploads && PAPERCLIP}`;
     const categories = markup`<td class="categories">${chat.categories.join(", ")}</td>`;
-    return markup`<tr data-facts="${facts}"><td>${chat.day}</td><td>${link}</td>${categories}</tr>\n`;
+    return markup`<tr data-facts="${facts}"><td>${chat.day}</td><td>${link}</td>${categories}</tr>`;
   };
   for (const { heading, rows } of rowGroups(chats, monthOf)) {
     const month = heading !== undefined &&

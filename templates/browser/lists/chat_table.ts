@@ -14,7 +14,7 @@ export const table: HTMLTableElement = byId("chats");
 const COLUMNS = ["date", "title", "categories"];
 /** A sort is a column's name, with a minus in front for the reverse order. */
 const NEWEST_FIRST = "-date";
-const GROUPS_AT_ONCE = 15;
+const GROUPS_AT_ONCE = 8;
 const headers = all("thead th", table);
 
 let everyRow: Row[] | undefined;
@@ -22,9 +22,14 @@ let shown: { rows: Row[]; sort: string } | undefined;
 
 /** Every chat, newest first. The table is read only when this is first asked for. */
 export function allRows(): Row[] {
+  const parsed = new Map<string, Omit<Facts, "day">>();
   return everyRow ??= all<HTMLTableRowElement>("tr[data-facts]", table).map((element) => {
-    const [has = 0, ...places] = element.getAttribute("data-facts")!.split(" ").map(Number);
-    const categories = places.map((at) => categoryNames[at]!);
+    const text = element.getAttribute("data-facts")!;
+    if (!parsed.has(text)) {
+      const [has = 0, ...places] = text.split(" ").map(Number);
+      parsed.set(text, { has, categories: places.map((at) => categoryNames[at]!) });
+    }
+    const { has, categories } = parsed.get(text)!;
     return { element, has, categories, day: element.firstChild!.textContent! };
   });
 }

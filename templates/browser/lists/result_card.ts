@@ -1,5 +1,4 @@
 import type { Span } from "../../../lib/base/fold.ts";
-import { pathToUrl } from "../../../lib/base/strings.ts";
 import { KIND_NAMES } from "../../../lib/model/item.ts";
 import type { SearchRow } from "../../../lib/search/engine.ts";
 import { hitSpans } from "../../../lib/search/highlight.ts";
@@ -17,7 +16,9 @@ function marked(text: string, spans: Span[]): (Node | string)[] {
 /** One result, linked to its hit. */
 export function resultCard(row: SearchRow, query: string): HTMLElement {
   const fragment = row.anchor && `#${encodeURIComponent(row.anchor.toWellFormed())}`;
-  const href = `${pathToUrl(row.path)}?q=${encodeURIComponent(query.toWellFormed())}${fragment}`;
+  const href = `${row.path.split("/").map(encodeURIComponent).join("/")}?q=${
+    encodeURIComponent(query.toWellFormed())
+  }${fragment}`;
   const facts = [
     row.date && make("span", {}, row.date),
     row.kind !== "chat" && make("span", {}, KIND_NAMES[row.kind]),

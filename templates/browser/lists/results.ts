@@ -1,7 +1,7 @@
 import { counted, grouped } from "../../../lib/base/strings.ts";
 import { type Order, type Search, startSearch } from "../../../lib/search/engine.ts";
 import { type IndexReader, openIndex } from "../../../lib/search/index_reader.ts";
-import { parseQuery } from "../../../lib/search/query.ts";
+import { parseQuery, type Query } from "../../../lib/search/query.ts";
 import { suggest } from "../../../lib/search/suggest.ts";
 import { make } from "../page/dom.ts";
 import { byId, say } from "./controls.ts";
@@ -74,6 +74,14 @@ export async function showMore(): Promise<void> {
   own.filling = undefined;
 }
 
+/** Counts the results in each category, also in those that the query leaves out. */
+async function countByCategory(index: IndexReader, query: Query, own: Listing): Promise<void> {
+  const wider = inAnyCategory(query);
+  const narrowed = wider.filters.length < query.filters.length;
+  const { settled, candidates } = narrowed ? await startSearch(index, wider, "oldest") : own.search;
+  if (own === listing) showCounts(settled ? candidates : "unknown");
+}
+
 /** Searches and lists at least `count` results. `onRespelt` is called when a suggestion is taken. */
 export async function showResults(
   text: string,
@@ -89,13 +97,7 @@ export async function showResults(
   const search = await startSearch(index, query, order);
   if (ownTurn !== turn) return;
   const own: Listing = listing = { text, search, opened: 0, found: 0 };
-  const wider = inAnyCategory(query);
-  const counting = wider.filters.length < query.filters.length
-    ? await startSearch(index, wider, "oldest")
-    : search;
-  if (ownTurn !== turn) return;
-  showCounts(counting.settled ? counting.candidates : "unknown");
-  await fill(own, Math.max(count, PAGE));
+  await Promise.all([fill(own, Math.max(count, PAGE)), countByCategory(index, query, own)]);
   const respelt = ownTurn === turn && own.found === 0 && await suggest(index, text, query);
   if (!respelt || ownTurn !== turn) return;
   const button = make(
