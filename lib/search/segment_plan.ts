@@ -35,7 +35,7 @@ const bytesOf = (items: Indexed[]): number => items.reduce((sum, { search }) => 
 
 /** Small segments keep threads busy and updates cheap; few keep a search quick; a bound keeps memory flat. */
 function segmentBytes(total: number): number {
-  return Math.min(Math.max(2 ** Math.ceil(Math.log2(total / 6)), 4 * MB), 64 * MB);
+  return Math.min(Math.max(2 ** Math.ceil(Math.log2(total / 6)), 4 * MB), 128 * MB);
 }
 
 /** Halves a run at the roundest moment in it. That moment stays put when items come, go or grow. */

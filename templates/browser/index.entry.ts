@@ -97,7 +97,6 @@ clear.onclick = () => {
   input.focus();
 };
 more.onclick = () => showMore().catch(showProblem);
-new IntersectionObserver((entries) => entries.at(-1)!.isIntersecting && more.click()).observe(more);
 for (const list of [table, results]) {
   list.addEventListener("click", ({ target }) => {
     const link = (target as Element).closest("a");

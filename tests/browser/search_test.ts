@@ -92,10 +92,10 @@ Deno.test("the list pages in a browser", async ({ step }) => {
 
   await step("the terminal gives the same results in the same order", async () => {
     const page = await open("index.html", "?q=day+1");
-    await status(page, "11 results");
+    await page.locator("#results li:nth-child(11)").waitFor();
     const rows = JSON.parse((await declaude("search", "day 1", "--json", "-o", folder.path("out"))).stdout);
     const titles = await page.locator("#results a").allTextContents();
-    assert.deepEqual(titles.slice(0, 10), rows.slice(0, 10).map((row: { title: string }) => row.title));
+    assert.deepEqual(titles, rows.map((row: { title: string }) => row.title));
   });
 
   await step("chips and the chart filter the table, and Back undoes that", async () => {

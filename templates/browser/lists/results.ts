@@ -12,8 +12,8 @@ import { resultCard } from "./result_card.ts";
 export const results: HTMLElement = byId("results");
 export const more: HTMLElement = byId("more");
 
-/** Results are added this many at a time, as each loads some text. */
-const PAGE = 10;
+/** Results are added a screenful at a time, as each loads some text. */
+const PAGE = 6;
 
 /** The search whose results are listed. */
 interface Listing {
@@ -22,13 +22,17 @@ interface Listing {
   /** How many candidates were opened, and how many of them were results. */
   opened: number;
   found: number;
-  filling?: Promise<void>;
+  filling: boolean;
 }
 
 let opening: Promise<IndexReader> | undefined;
 let listing: Listing | undefined;
 /** Counts searches, so that one that was overtaken can tell. */
 let turn = 0;
+
+const nearEnd = new IntersectionObserver((entries) => entries.at(-1)!.isIntersecting && more.click(), {
+  rootMargin: "600px",
+});
 
 function tally({ search: { candidates, settled }, opened, found }: Listing): string {
   if (settled) return counted(candidates.length, "result");
@@ -38,6 +42,7 @@ function tally({ search: { candidates, settled }, opened, found }: Listing): str
 /** Lists results until there are `count`, or no more. The old ones stay until there is one to show. */
 async function fill(own: Listing, count: number): Promise<void> {
   const { candidates, open } = own.search;
+  own.filling = true;
   do {
     const batch = candidates.slice(own.opened, own.opened + PAGE);
     const rows = (await Promise.all(batch.map(open))).filter((row) => row !== undefined);
@@ -50,7 +55,11 @@ async function fill(own: Listing, count: number): Promise<void> {
       say(`Reading ${grouped(own.opened)} of ${counted(candidates.length, "likely chat")}…`);
     }
   } while (own.found < count && own.opened < candidates.length);
+  own.filling = false;
   more.hidden = own.opened === candidates.length;
+  // Observing anew tells whether the end of the list is still near.
+  nearEnd.disconnect();
+  nearEnd.observe(more);
   say(own.found ? tally(own) : "Nothing found.");
 }
 
@@ -70,8 +79,7 @@ export function dropResults(): void {
 export async function showMore(): Promise<void> {
   const own = listing;
   if (!own || own.filling) return;
-  await (own.filling = fill(own, own.found + PAGE));
-  own.filling = undefined;
+  await fill(own, own.found + PAGE);
 }
 
 /** Counts the results in each category, also in those that the query leaves out. */
@@ -96,7 +104,7 @@ export async function showResults(
   if (ownTurn !== turn) return;
   const search = await startSearch(index, query, order);
   if (ownTurn !== turn) return;
-  const own: Listing = listing = { text, search, opened: 0, found: 0 };
+  const own: Listing = listing = { text, search, opened: 0, found: 0, filling: false };
   await Promise.all([fill(own, Math.max(count, PAGE)), countByCategory(index, query, own)]);
   const respelt = ownTurn === turn && own.found === 0 && await suggest(index, text, query);
   if (!respelt || ownTurn !== turn) return;
