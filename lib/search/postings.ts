@@ -4,7 +4,7 @@
 
 export const ROLE_BITS = 0b111;
 export const FREQUENCY_SHIFT = 11;
-export const FREQUENCY_BITS = 0b11 << FREQUENCY_SHIFT;
+const FREQUENCY_BITS = 0b11 << FREQUENCY_SHIFT;
 export const CHUNK_SHIFT = 13;
 export const DETAIL_BITS = (1 << CHUNK_SHIFT) - 1;
 

@@ -21,6 +21,7 @@ type Weighted = { phrase: Phrase; rarity: number };
 
 const BEFORE = 70;
 const AFTER = 170;
+const LONGEST_HIT = 1000;
 const HITS_WEIGHED = 40;
 
 /** The hit with the most of the query in the text that would be shown around it. */
@@ -60,7 +61,7 @@ function excerpt(text: string, [start, end]: Span, phrases: Phrase[]): Pick<Snip
   const from = sentence
     ? start - lead.length + sentence.index + sentence[0].length
     : Math.min(start, tidyCut(text, start - lead.length, 1));
-  const to = Math.max(end, tidyCut(text, from + BEFORE + AFTER, -1));
+  const to = Math.max(Math.min(end, start + LONGEST_HIT), tidyCut(text, from + BEFORE + AFTER, -1));
   const shown = (body: string): Pick<Snippet, "snippet" | "marks"> => {
     const snippet = (from > 0 && !sentence ? "…" : "") + oneLine(body) + (to < text.length ? "…" : "");
     return { snippet, marks: phraseSpans(snippet, phrases) };

@@ -160,6 +160,13 @@ Deno.test("a missing or damaged file of the index is named", async () => {
   }
 });
 
+Deno.test("a word longer than a chunk is found, and does not fill the snippet", async () => {
+  const { search } = indexOf([modelOf(chat(1, "Dump", [`hex ${"c0ffee".repeat(20_000)} end`]))]);
+  const [row] = (await search("c0ffeec0 end")).rows;
+  assert.ok(row!.snippet.length < 1100 && row!.marks.length === 1);
+  assert.deepEqual((await search("0ffee")).rows, []);
+});
+
 Deno.test("an empty archive has no results", async () => {
   assert.deepEqual(await indexOf([]).search("anything"), { rows: [] });
 });
