@@ -1,7 +1,39 @@
+import { encodePieces } from "../lib/base/encode_pieces.ts";
+
+type Piece = string | Html;
+
 /** Markup that is safe to place in a page as it is. */
 export class Html {
+  #pieces: readonly Piece[];
+
   /** Vouches for `source`. Anything built from an export's text goes through `markup` instead. */
-  constructor(readonly source: string) {}
+  constructor(source: string | readonly (string | Html)[]) {
+    this.#pieces = typeof source === "string" ? [source] : source;
+  }
+
+  /** The markup as text. */
+  get source(): string {
+    let source = "";
+    this.#each((piece) => source += piece);
+    return source;
+  }
+
+  /** Whether there is no markup at all. */
+  get isEmpty(): boolean {
+    return this.#pieces.every((piece) => typeof piece === "string" ? !piece : piece.isEmpty);
+  }
+
+  /** The markup in UTF-8. */
+  toBytes(): Uint8Array {
+    return encodePieces((add) => this.#each(add));
+  }
+
+  #each(visit: (piece: string) => void): void {
+    for (const piece of this.#pieces) {
+      if (typeof piece === "string") visit(piece);
+      else piece.#each(visit);
+    }
+  }
 }
 
 /** What a template accepts. Text is escaped; `false`, `null` and `undefined` leave nothing. */
@@ -9,18 +41,17 @@ export type Content = Html | string | number | false | null | undefined | readon
 
 /** Makes text safe between tags and inside double-quoted attributes. */
 export function escapeHtml(text: string): string {
-  if (!/[&<>"]/.test(text)) return text;
+  // On long text, four searches for one character each are quicker than one search for any of four.
+  if (text.length < 200 && !/[&<>"]/.test(text)) return text;
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;")
     .replaceAll('"', "&quot;");
 }
 
-function sourceOf(content: Content): string {
-  if (typeof content === "string") return escapeHtml(content);
-  if (content instanceof Html) return content.source;
-  if (typeof content === "number") return String(content);
-  let source = "";
-  for (const each of content || []) source += sourceOf(each);
-  return source;
+function addContent(pieces: Piece[], content: Content): void {
+  if (typeof content === "string") pieces.push(escapeHtml(content));
+  else if (content instanceof Html) pieces.push(content);
+  else if (typeof content === "number") pieces.push(String(content));
+  else for (const each of content || []) addContent(pieces, each);
 }
 
 const unindented = new WeakMap<TemplateStringsArray, string[]>();
@@ -30,9 +61,12 @@ const unindented = new WeakMap<TemplateStringsArray, string[]>();
  * It is not named `html`, because `deno fmt` adds white space to templates of that name.
  */
 export function markup(literals: TemplateStringsArray, ...values: Content[]): Html {
-  let pieces = unindented.get(literals);
-  if (!pieces) unindented.set(literals, pieces = literals.map((piece) => piece.replace(/\n\s*/g, "\n")));
-  let source = pieces[0]!;
-  for (let at = 0; at < values.length; at++) source += sourceOf(values[at]) + pieces[at + 1];
-  return new Html(source);
+  let texts = unindented.get(literals);
+  if (!texts) unindented.set(literals, texts = literals.map((text) => text.replace(/\n\s*/g, "\n")));
+  const pieces: Piece[] = [texts[0]!];
+  for (let at = 0; at < values.length; at++) {
+    addContent(pieces, values[at]);
+    pieces.push(texts[at + 1]!);
+  }
+  return new Html(pieces);
 }

@@ -1,5 +1,5 @@
 import { pathToUrl, rootOf } from "../lib/base/strings.ts";
-import { type Content, markup } from "./html.ts";
+import { type Content, type Html, markup } from "./html.ts";
 
 // A page opened from disk has no origin for 'self' to match, so `file:` is named too.
 const POLICY = "default-src 'none'; script-src 'self' file:; style-src 'self' file: 'unsafe-inline'; " +
@@ -24,7 +24,7 @@ export interface Layout {
 }
 
 /** The frame around every page. */
-export function layout({ path, title, scripts, head, body }: Layout): string {
+export function layout({ path, title, scripts, head, body }: Layout): Html {
   const root = rootOf(path);
   const places = PLACES.map(([target, name]) =>
     markup`<a href="${root}${target}" ${target === path && markup`aria-current="page"`}>${name}</a>`
@@ -52,5 +52,5 @@ export function layout({ path, title, scripts, head, body }: Layout): string {
       ${body}
     </body>
     </html>
-  `.source;
+  `;
 }

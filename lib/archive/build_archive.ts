@@ -4,7 +4,7 @@ import { readTextIfPresent, replaceFile } from "../base/disk.ts";
 import { Failure } from "../base/failure.ts";
 import type { OutputFile } from "../base/output_file.ts";
 import type { Report } from "../base/report.ts";
-import { CACHE, MANIFEST, STATE } from "../base/state_paths.ts";
+import { CACHE, JOURNAL, MANIFEST, STATE } from "../base/state_paths.ts";
 import { readSources } from "../input/read_sources.ts";
 import type { Source } from "../input/source.ts";
 import { loadCache, saveCache } from "../taxonomy/cache.ts";
@@ -101,7 +101,8 @@ export async function updateArchive(
   saveCache(join(output, CACHE), setup.rules, cache, shop.keeper.draft);
   const records = [...updater.records.values()];
   await writeSite(run, records);
-  shop.keeper.clearJournal();
+  shop.keeper.journal.close();
+  shop.keeper.remove(JOURNAL);
   return { ...tally.sumUp(entriesOf(records), setup.rules.fallback), index, failures };
 }
 

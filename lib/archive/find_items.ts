@@ -1,6 +1,6 @@
 import { fold } from "../base/fold.ts";
+import { shortIdOf } from "../model/entry.ts";
 import type { ItemRecord } from "./manifest.ts";
-import { shortIdOf } from "./paths.ts";
 
 /** The items with this uuid, or with this short id at the end of their page's name. */
 export function itemsWithId(records: ItemRecord[], id: string): ItemRecord[] {

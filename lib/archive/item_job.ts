@@ -19,7 +19,8 @@ export interface ItemJob {
   kind: Item["kind"];
   uuid: string;
   shortId: string;
-  incoming?: { bytes: Uint8Array; digest: string };
+  /** Its JSON in the export. */
+  incoming?: Uint8Array;
   held?: ItemRecord;
   /** Its categories in the cache. */
   cached?: string[];
@@ -67,15 +68,15 @@ export async function runItemJob(job: ItemJob, shop: Workshop): Promise<ItemResu
   const { held, incoming } = job;
   const { keeper, zone } = shop;
   const warnings: string[] = [];
-  const fresh = incoming && versionOf(job, incoming.bytes, incoming.digest);
+  const fresh = incoming && versionOf(job, incoming);
   if (fresh && isBlank(fresh.item)) {
     return { outcome: "blank", written: false, categorised: false, warnings, refusals: [] };
   }
   const stored = await heldVersions(job, fresh, shop, warnings);
   const { item, kept } = combine(fresh ? [...stored, fresh] : stored);
-  const versions = kept.map(({ digest }) => digest);
+  const versions = kept.map(({ stamp }) => stamp);
   const source = sourceBytes(kept);
-  const sourceChanged = !same(versions, stored.map(({ digest }) => digest));
+  const sourceChanged = !same(versions, stored.map(({ stamp }) => stamp));
 
   const verdict = isConversation(item) && item.kind === "chat" ? explain(item, shop.rules) : undefined;
   const ruled = verdict?.categories ?? [];

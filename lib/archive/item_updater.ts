@@ -1,13 +1,14 @@
-import { digest } from "../base/digest.ts";
+import { stampOf } from "../base/digest.ts";
 import { sizeOf } from "../base/disk.ts";
 import { causeOf, Halt } from "../base/failure.ts";
 import type { Report } from "../base/report.ts";
 import type { Source } from "../input/source.ts";
+import { shortIdOf } from "../model/entry.ts";
 import type { Cache } from "../taxonomy/cache.ts";
 import type { ItemJob, ItemResult } from "./item_job.ts";
 import { type ItemRecord, keyOf } from "./manifest.ts";
 import { forgottenId, type OpenArchive } from "./open_archive.ts";
-import { shortIdOf, sourcePath, takeShortId } from "./paths.ts";
+import { sourcePath, takeShortId } from "./paths.ts";
 import type { Pool } from "./pool.ts";
 import type { Tally } from "./tally.ts";
 import type { Workshop } from "./workshop.ts";
@@ -53,7 +54,7 @@ export class ItemUpdater {
     const { archive, shop: { keeper }, cache, report } = this.run;
     for (const [key, record] of archive.forgotten.size ? this.records : []) {
       if (!archive.forgotten.has(forgottenId(record.uuid))) continue;
-      keeper.claim([record.stem, {}]);
+      keeper.journal.claim([record.stem, {}]);
       keeper.sweep(record.files).forEach((message) => report.fail(message));
       keeper.remove(sourcePath(record.stem));
       this.records.delete(key);
@@ -71,12 +72,11 @@ export class ItemUpdater {
     }
     if (this.#busy.has(key)) await pool.drain();
     const held = this.records.get(key);
-    const hash = digest(source.bytes);
-    if (held?.versions.includes(hash) && this.#isCurrent(held)) {
+    if (held?.versions.includes(stampOf(source.bytes)) && this.#isCurrent(held)) {
       this.#settled.add(key);
       return this.tally.note(source, "unchanged");
     }
-    await this.#start(source, source.label, { bytes: new Uint8Array(source.bytes), digest: hash });
+    await this.#start(source, source.label, source.bytes);
   }
 
   /** Makes again, from their kept sources, the items that the inputs did not bring up to date. */
@@ -92,7 +92,7 @@ export class ItemUpdater {
   async #start(
     { kind, uuid }: Source | ItemRecord,
     label: string,
-    incoming?: ItemJob["incoming"],
+    incoming?: Uint8Array,
   ): Promise<void> {
     if (this.#halt) throw this.#halt;
     const { archive, pool, cache } = this.run;
@@ -111,7 +111,7 @@ export class ItemUpdater {
       recovering: archive.state === "lost" && held !== undefined,
     };
     this.#busy.add(key);
-    const weight = BASE_WEIGHT + (incoming?.bytes.length ?? 0) + (held?.sourceSize ?? 0);
+    const weight = BASE_WEIGHT + (incoming?.length ?? 0) + (held?.sourceSize ?? 0);
     await pool.add(job, weight, (result) => {
       this.#busy.delete(key);
       if (result instanceof Error) this.#failed(job, label, result);

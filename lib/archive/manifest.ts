@@ -8,7 +8,7 @@ import type { Entry } from "../model/entry.ts";
 import type { Item } from "../model/types.ts";
 import type { Segment } from "../search/segments.ts";
 import type { SearchRecord } from "../search/text_files.ts";
-import type { Owned } from "./owned_files.ts";
+import type { Owned } from "./journal.ts";
 
 export const FORMAT_VERSION = 1;
 
@@ -17,7 +17,7 @@ export interface ItemRecord {
   kind: Item["kind"];
   uuid: string;
   stem: string;
-  /** A digest of each version in its source file. */
+  /** The `stampOf` each version in its source file. */
   versions: string[];
   sourceSize: number;
   /** A digest of the release and options that its files were made with; empty when they must be made again. */

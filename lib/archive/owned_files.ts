@@ -1,20 +1,17 @@
 import { existsSync } from "node:fs";
-import { join, posix } from "node:path";
+import { join, posix, sep } from "node:path";
 import { crc32 } from "node:zlib";
-import { replaceFile, sizeOf, writeAll } from "../base/disk.ts";
-import { cannotWrite, causeOf, Failure } from "../base/failure.ts";
+import { replaceFile, sizeOf } from "../base/disk.ts";
+import { causeOf, Failure } from "../base/failure.ts";
 import type { OutputFile } from "../base/output_file.ts";
-import { DRAFTS, JOURNAL } from "../base/state_paths.ts";
+import { DRAFTS } from "../base/state_paths.ts";
 import { toBytes } from "../base/strings.ts";
-
-/** Files that we wrote, each with the checksum of what we wrote. */
-export type Owned = Record<string, number>;
-
-/** A line of the journal: files about to be written, for an item's stem or, when that is empty, for the site. */
-export type Claim = [stem: string, files: Owned];
+import { Journal, type Owned } from "./journal.ts";
 
 /** Nobody edits these by hand, so a difference there is damage to mend. */
 const MACHINE_FILE = /^(search|assets)\//;
+/** Nothing reads these until the search catalog names them, so a new one needs no draft. A kill may cut it short. */
+export const WRITTEN_IN_PLACE = /^search\/.*\//;
 
 /** The checksum of a file; undefined when it cannot be read. */
 export function checksumAt(path: string): number | undefined {
@@ -25,13 +22,25 @@ export function checksumAt(path: string): number | undefined {
   }
 }
 
+function tryCreate(path: string, bytes: Uint8Array): boolean {
+  try {
+    Deno.writeFileSync(path, bytes, { createNew: true });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Writes and deletes in one archive, and never touches a file that someone else made or edited. */
 export class FileKeeper {
-  #journal?: Deno.FsFile;
+  readonly journal: Journal;
+  #prefix: string;
   /** Where this thread writes a file before it moves it into place. */
   readonly draft: string;
 
   constructor(readonly root: string, readonly force: boolean) {
+    this.#prefix = join(root, sep);
+    this.journal = new Journal(root);
     this.draft = join(root, DRAFTS, crypto.randomUUID());
   }
 
@@ -39,7 +48,7 @@ export class FileKeeper {
     if (/(^|\/)\.\.?(\/|$)|^\/|[\\:]/.test(path)) {
       throw new Failure(`The path "${path}" leads out of the archive.`);
     }
-    return join(this.root, path);
+    return this.#prefix + (sep === "/" ? path : path.replaceAll("/", sep));
   }
 
   /** Whether every file is still there. A power cut can leave one empty. */
@@ -47,17 +56,6 @@ export class FileKeeper {
     return Object.entries(files).every(([path, checksum]) =>
       sizeOf(this.at(path)) >= (checksum === 0 ? 0 : 1)
     );
-  }
-
-  /** Notes what is about to be written, so that it is known to be ours even if this run is killed. */
-  claim(claim: Claim): void {
-    try {
-      this.#journal ??= Deno.openSync(this.at(JOURNAL), { append: true, create: true });
-      // The line break comes first, to close a line that a killed run left half written.
-      writeAll(this.#journal, toBytes(`\n${JSON.stringify(claim)}`));
-    } catch (error) {
-      throw cannotWrite(this.at(JOURNAL), error);
-    }
   }
 
   #isOurs(path: string, found: number | undefined, owned: Owned): boolean {
@@ -82,10 +80,14 @@ export class FileKeeper {
       refusals: [],
       count: 0,
     };
-    this.claim([stem, result.files]);
+    this.journal.claim([stem, result.files]);
     first?.();
     for (const { path, bytes } of encoded) {
       const target = this.at(path);
+      if (WRITTEN_IN_PLACE.test(path) && tryCreate(target, bytes)) {
+        result.count++;
+        continue;
+      }
       if (existsSync(target)) {
         const found = checksumAt(target);
         if (found === result.files[path]) continue;
@@ -142,17 +144,6 @@ export class FileKeeper {
     } catch {
       // The folder holds other files.
     }
-  }
-
-  /** For when the manifest has taken over every claim. */
-  clearJournal(): void {
-    this.close();
-    this.remove(JOURNAL);
-  }
-
-  close(): void {
-    this.#journal?.close();
-    this.#journal = undefined;
   }
 }
 

@@ -25,10 +25,6 @@ export function stemOf(item: Item, shortId: string, zone: string): string {
   return `chats/${day.slice(0, 4)}/${day.slice(5, 7)}/${day}-${name}`;
 }
 
-export function shortIdOf(stem: string): string {
-  return stem.slice(stem.lastIndexOf("-") + 1);
-}
-
 /** Takes an id that no other item has: the start of the uuid where that is free, else a hash. */
 export function takeShortId(item: Pick<Item, "kind" | "uuid">, taken: Set<string>): string {
   let id = /^[0-9a-f]{8}/i.exec(item.uuid)?.[0].toLowerCase() ?? "";

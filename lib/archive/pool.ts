@@ -36,7 +36,10 @@ export class Pool {
       await setImmediate();
       worker = this.#freeWorker();
     }
-    if (!worker) return await runJob(job, this.shop).then(done, done);
+    // A copy, as a worker's result is: a short string cut from a long one keeps all of that in memory.
+    if (!worker) {
+      return await runJob(job, this.shop).then((result) => done(JSON.parse(JSON.stringify(result))), done);
+    }
     const running: Promise<void> = worker.run(job, weight).then(done, done).finally(() =>
       this.#running.delete(running)
     );
@@ -48,9 +51,14 @@ export class Pool {
     await Promise.all(this.#running);
   }
 
-  async [Symbol.asyncDispose](): Promise<void> {
+  /** Gives back the workers' memory. Later jobs start fresh ones. */
+  async retireWorkers(): Promise<void> {
     await this.drain();
-    for (const worker of this.#workers) worker.stop();
-    this.shop.keeper.close();
+    for (const worker of this.#workers.splice(0)) worker.stop();
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.retireWorkers();
+    this.shop.keeper.journal.close();
   }
 }

@@ -1,12 +1,12 @@
 import { join } from "node:path";
-import { filesUnder, readTextIfPresent } from "../base/disk.ts";
+import { filesUnder } from "../base/disk.ts";
 import { causeOf, Failure } from "../base/failure.ts";
-import { tryParse } from "../base/json.ts";
 import type { Report } from "../base/report.ts";
-import { JOURNAL, SOURCES } from "../base/state_paths.ts";
+import { SOURCES } from "../base/state_paths.ts";
 import { identify } from "../input/identify.ts";
+import type { Owned } from "./journal.ts";
 import { keyOf, type Manifest } from "./manifest.ts";
-import { checksumAt, type Claim, type Owned } from "./owned_files.ts";
+import { checksumAt, FileKeeper, WRITTEN_IN_PLACE } from "./owned_files.ts";
 import { sourcePath } from "./paths.ts";
 import { storedVersions } from "./versions.ts";
 
@@ -40,16 +40,15 @@ export async function adoptSources(root: string, manifest: Manifest, report: Rep
 
 /** Takes over the files that a killed run wrote, and marks what it was working on as unfinished. */
 export function replayJournal(root: string, manifest: Manifest): void {
+  const keeper = new FileKeeper(root, false);
   const byStem = new Map(manifest.items.map((record) => [record.stem, record]));
-  for (const line of readTextIfPresent(join(root, JOURNAL))?.split("\n") ?? []) {
-    const claim = tryParse(line);
-    if (!Array.isArray(claim)) continue;
-    const [stem, files] = claim as Claim;
+  for (const [stem, files] of keeper.journal.claims()) {
     const record = byStem.get(stem);
     if (record) record.madeWith = "";
     manifest.madeWith = "";
     for (const [path, checksum] of Object.entries(files ?? {})) {
-      if (checksumAt(join(root, path)) === checksum) (record?.files ?? manifest.shared)[path] = checksum;
+      if (checksumAt(keeper.at(path)) === checksum) (record?.files ?? manifest.shared)[path] = checksum;
+      else if (WRITTEN_IN_PLACE.test(path)) keeper.remove(path);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { Buffer, isUtf8 } from "node:buffer";
-import { digest } from "../base/digest.ts";
+import { stampOf } from "../base/digest.ts";
 import { Failure } from "../base/failure.ts";
 import type { JsonObject } from "../base/json.ts";
 import { compareText, toBytes } from "../base/strings.ts";
@@ -11,16 +11,16 @@ import type { Item } from "../model/types.ts";
 /** An item as one export held it. */
 export interface Version {
   bytes: Uint8Array;
-  digest: string;
+  stamp: string;
   raw: JsonObject;
   item: Item;
 }
 
 type Identity = Pick<Item, "kind" | "uuid">;
 
-export function versionOf(identity: Identity, bytes: Uint8Array, known = digest(bytes)): Version {
+export function versionOf(identity: Identity, bytes: Uint8Array): Version {
   const raw = parseObject(bytes);
-  return { bytes, digest: known, raw, item: toItem(identity, raw) };
+  return { bytes, stamp: stampOf(bytes), raw, item: toItem(identity, raw) };
 }
 
 /** The JSON of each version in a source file. */

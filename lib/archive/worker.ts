@@ -28,10 +28,9 @@ export class JobWorker {
 
   run<J extends Job>(job: J, weight: number): Promise<ResultOf<J>> {
     this.load += weight;
-    this.#thread.postMessage(
-      job,
-      job.type === "item" && job.incoming ? [job.incoming.bytes.buffer as ArrayBuffer] : [],
-    );
+    // The bytes are a view of the reader's buffer, which is about to be reused.
+    const incoming = job.type === "item" && job.incoming ? new Uint8Array(job.incoming) : undefined;
+    this.#thread.postMessage({ ...job, incoming }, incoming ? [incoming.buffer] : []);
     return new Promise((resolve, reject) =>
       this.#waiting.push((reply) => {
         this.load -= weight;

@@ -1,7 +1,6 @@
 import { readTextIfPresent } from "../base/disk.ts";
+import type { OutputFile } from "../base/output_file.ts";
 import type { OutputFormat } from "../render/format.ts";
-import { htmlFormat } from "../render/html/html_format.ts";
-import { markdownFormat } from "../render/notes/markdown_format.ts";
 import { buildSegment, type SegmentPlan } from "../search/segments.ts";
 import type { Rules } from "../taxonomy/rules.ts";
 import { type ItemJob, type ItemResult, runItemJob } from "./item_job.ts";
@@ -33,10 +32,24 @@ export interface SegmentJob {
 export type Job = ItemJob | SegmentJob;
 export type ResultOf<J extends Job> = J extends ItemJob ? ItemResult : SegmentRecord;
 
+/** A built-in format that is loaded once it has work, which a run that changes nothing never gives it. */
+function builtIn(extension: "html" | "md"): OutputFormat {
+  let format: OutputFormat | undefined;
+  const load = async (): Promise<OutputFormat> =>
+    format ??= extension === "html"
+      ? (await import("../render/html/html_format.ts")).htmlFormat()
+      : (await import("../render/notes/markdown_format.ts")).markdownFormat();
+  return {
+    extension,
+    renderItem: async (item, context) => (await load()).renderItem(item, context),
+    async *renderSite(site): AsyncGenerator<OutputFile> {
+      yield* (await load()).renderSite(site);
+    },
+  };
+}
+
 export function openWorkshop(setup: Setup): Workshop {
-  const formats = setup.formats.map((format) =>
-    format === "html" ? htmlFormat() : format === "md" ? markdownFormat() : format
-  );
+  const formats = setup.formats.map((format) => typeof format === "string" ? builtIn(format) : format);
   return { ...setup, formats, keeper: new FileKeeper(setup.root, setup.force) };
 }
 

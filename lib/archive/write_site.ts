@@ -3,16 +3,11 @@ import { MANIFEST } from "../base/state_paths.ts";
 import { compareText } from "../base/strings.ts";
 import { type Entry, newestFirst } from "../model/entry.ts";
 import { catalogFiles } from "../search/catalog.ts";
-import { type Indexed, planSegments, type SegmentPlan } from "../search/segments.ts";
+import { type Indexed, planSegments } from "../search/segments.ts";
 import type { Run } from "./item_updater.ts";
 import { type ItemRecord, manifestText, type SegmentRecord } from "./manifest.ts";
-import type { Owned } from "./owned_files.ts";
+import type { Owned } from "./journal.ts";
 import { FULL_LOAD } from "./pool.ts";
-
-/** At most half a load, so that a worker has its next segment waiting while this thread builds one. */
-function weightOf({ members }: SegmentPlan): number {
-  return Math.min(members.reduce((sum, { chunks }) => sum + chunks * 16_000, 0), FULL_LOAD / 2);
-}
 
 /** Starts building the search segments that are not there yet. Their slots are filled once the pool is drained. */
 async function startSegments(
@@ -24,8 +19,10 @@ async function startSegments(
   const slots: (SegmentRecord | Error)[] = [];
   for (const [at, plan] of planSegments(items, whole.map(({ segment }) => segment)).entries()) {
     const record = built.get(plan.id);
+    // At most half a load, so that a worker has its next segment waiting while this thread builds one.
+    const weight = Math.min(plan.bytes, FULL_LOAD / 2);
     if (record) slots[at] = record;
-    else await pool.add({ type: "segment", plan }, weightOf(plan), (result) => slots[at] = result);
+    else await pool.add({ type: "segment", plan }, weight, (result) => slots[at] = result);
   }
   return slots;
 }
@@ -46,6 +43,8 @@ export async function writeSite(run: Run, records: ItemRecord[]): Promise<void> 
 
   const items = records.toSorted((a, b) => compareText(a.stem, b.stem));
   const indexed = items.flatMap(({ made }) => made ?? []);
+  // Rendering leaves a large heap, and indexing needs its memory outside the heap.
+  await pool.retireWorkers();
   const slots = await startSegments(run, indexed, whole);
   const site = { entries: entriesOf(items), zone: shop.zone };
   const files = [];

@@ -16,6 +16,10 @@ const DAY = 86_400_000;
 /** The last day asked about, if its offset holds throughout. A chat's messages mostly share one. */
 let steady: Offset & { zone: string; start: number } | undefined;
 
+let named = { midnight: NaN, day: "" };
+
+const twoDigits = (value: number): string => `${value < 10 ? "0" : ""}${Math.floor(value)}`;
+
 function offsetAt(moment: number, zone: string): Offset {
   const start = Math.floor(moment / DAY) * DAY;
   if (steady?.start === start && steady.zone === zone) return steady;
@@ -28,12 +32,16 @@ function offsetAt(moment: number, zone: string): Offset {
 
 export function localTime(moment: number, zone: string): LocalTime {
   const { offsetNanoseconds, offset } = offsetAt(moment, zone);
-  const wall = new Date(moment + offsetNanoseconds / 1e6).toISOString();
+  const wall = moment + offsetNanoseconds / 1e6;
+  const midnight = Math.floor(wall / DAY) * DAY;
+  if (named.midnight !== midnight) named = { midnight, day: new Date(midnight).toISOString().slice(0, 10) };
+  const seconds = Math.floor((wall - midnight) / 1000);
+  const time = `${twoDigits(seconds / 3600)}:${twoDigits(seconds / 60 % 60)}`;
   return {
-    day: wall.slice(0, 10),
-    time: wall.slice(11, 16),
+    day: named.day,
+    time,
     offset: offsetNanoseconds === 0 ? "UTC" : `UTC${offset}`,
-    iso: wall.slice(0, 19) + (offsetNanoseconds === 0 ? "Z" : offset),
+    iso: `${named.day}T${time}:${twoDigits(seconds % 60)}${offsetNanoseconds === 0 ? "Z" : offset}`,
   };
 }
 
@@ -52,7 +60,7 @@ export function knownZone(zone: string): string | undefined {
 }
 
 export function systemZone(): string {
-  return knownZone(Intl.DateTimeFormat().resolvedOptions().timeZone ?? "UTC") ?? "UTC";
+  return knownZone(Temporal.Now.timeZoneId()) ?? "UTC";
 }
 
 const MONTHS = "January February March April May June July August September October November December".split(

@@ -5,15 +5,16 @@ import { didYouMean } from "../base/nearest.ts";
 import { VERSION } from "../base/version.ts";
 import type { Command } from "./commands/command.ts";
 import { convert } from "./commands/convert.ts";
-import { explain } from "./commands/explain.ts";
-import { forget } from "./commands/forget.ts";
-import { rules } from "./commands/rules.ts";
-import { search } from "./commands/search.ts";
 import { type FlagName, parseCommandLine } from "./flags.ts";
 import { HELP, WELCOME } from "./help.ts";
 import { Terminal } from "./terminal.ts";
 
-const COMMANDS: Record<string, Command> = { search, explain, forget, rules };
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  search: async () => (await import("./commands/search.ts")).search,
+  explain: async () => (await import("./commands/explain.ts")).explain,
+  forget: async () => (await import("./commands/forget.ts")).forget,
+  rules: async () => (await import("./commands/rules.ts")).rules,
+};
 
 async function dispatch(args: string[], terminal: Terminal): Promise<void> {
   const { words, flags } = parseCommandLine(args);
@@ -24,7 +25,7 @@ async function dispatch(args: string[], terminal: Terminal): Promise<void> {
   const named = lookUp(COMMANDS, first);
   const slip = named || isFile || !/^[a-z]+$/.test(first) ? "" : didYouMean(first, Object.keys(COMMANDS));
   if (slip) throw new UsageError(`There is no file or command "${first}".${slip}`);
-  const command = named ?? convert;
+  const command = await named?.() ?? convert;
   const stray = Object.keys(flags).find((name) =>
     name !== "quiet" && !command.flags.includes(name as FlagName)
   );

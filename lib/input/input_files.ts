@@ -96,14 +96,14 @@ async function* opened(
   stream: Omit<InputFile, "head">,
   depth: number,
   reading: Reading,
-  onDisk?: Deno.FsFile,
+  onDisk = false,
 ): AsyncGenerator<InputFile> {
   try {
     const [head, chunks] = await peek(stream.chunks, HEAD_BYTES);
     const file = { ...stream, head, chunks };
     if (!isZip(file)) return yield file;
-    using copy = onDisk ? undefined : await spool(chunks);
-    yield* zipped(onDisk ?? copy!, file.name, depth + 1, reading);
+    using zip = onDisk ? Deno.openSync(file.name) : await spool(chunks);
+    yield* zipped(zip, file.name, depth + 1, reading);
   } catch (error) {
     reading.report.fail(`Cannot read "${stream.name}": ${causeOf(error)}.`);
   }
@@ -130,7 +130,7 @@ export async function* inputFiles(inputs: string[], report: Report): AsyncGenera
       using file = Deno.openSync(path);
       const { size, isFile } = file.statSync();
       const chunks = metered(chunksOf(file, size), count);
-      yield* opened({ name: path, named, chunks }, 0, reading, isFile ? file : undefined);
+      yield* opened({ name: path, named, chunks }, 0, reading, isFile);
     } catch (error) {
       report.fail(`Cannot read "${path}": ${causeOf(error)}.`);
     }

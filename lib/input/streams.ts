@@ -25,9 +25,18 @@ export async function* chunksOf(
   reader: Pick<Deno.FsFile, "read">,
   size = CHUNK_BYTES,
 ): AsyncGenerator<Uint8Array> {
-  const buffer = new Uint8Array(Math.min(size || CHUNK_BYTES, CHUNK_BYTES));
-  for (let read = await reader.read(buffer); read !== null; read = await reader.read(buffer)) {
-    yield buffer.subarray(0, read);
+  const length = Math.min(size || CHUNK_BYTES, CHUNK_BYTES);
+  let [buffer, spare] = [new Uint8Array(length), new Uint8Array(length)];
+  // The next chunk is read while this one is worked on, and may never be asked for.
+  const readAhead = (): Promise<number | null> => {
+    const reading = reader.read(buffer);
+    reading.catch(() => {});
+    return reading;
+  };
+  for (let next = readAhead(), read = await next; read !== null; read = await next) {
+    [buffer, spare] = [spare, buffer];
+    next = readAhead();
+    yield spare.subarray(0, read);
   }
 }
 

@@ -48,6 +48,11 @@ export interface Placement {
   categories: string[];
 }
 
+/** The end of a stem, which no other item's has. */
+export function shortIdOf(stem: string): string {
+  return stem.slice(stem.lastIndexOf("-") + 1);
+}
+
 export function startOf(item: ItemHead): number | null {
   return item.createdAt ?? item.updatedAt;
 }

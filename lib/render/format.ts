@@ -31,8 +31,8 @@ export interface Site {
 export interface OutputFormat {
   /** The pages' file extension without the dot, which also names the format. */
   extension: string;
-  /** One item's page. */
-  renderItem(item: Item, context: PageContext): string | Promise<string>;
+  /** One item's page, as text or bytes. */
+  renderItem(item: Item, context: PageContext): string | Uint8Array | Promise<string | Uint8Array>;
   /** The files that belong to no single item, such as an index. */
   renderSite(site: Site): Iterable<OutputFile> | AsyncIterable<OutputFile>;
 }

@@ -1,3 +1,4 @@
+import { fromBytes } from "../base/strings.ts";
 import { entryOf, type Placement } from "../model/entry.ts";
 import { outlineOf } from "../model/outline.ts";
 import type { Item } from "../model/types.ts";
@@ -28,7 +29,7 @@ export async function render(item: Item, options: RenderOptions = {}): Promise<s
   const { format = htmlFormat(), stem = "chat", zone = "UTC", categories = [] } = options;
   const outline = outlineOf(item);
   const entry = entryOf(item, outline, { stem, zone, categories });
-  return await format.renderItem(item, {
+  const page = await format.renderItem(item, {
     entry,
     outline,
     zone,
@@ -36,4 +37,5 @@ export async function render(item: Item, options: RenderOptions = {}): Promise<s
     hasSource: false,
     warn: console.warn,
   });
+  return typeof page === "string" ? page : fromBytes(page);
 }

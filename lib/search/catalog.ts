@@ -1,6 +1,7 @@
 import type { OutputFile } from "../base/output_file.ts";
 import { hasBits } from "./filters.ts";
-import { type Catalog, CATALOG_PATH, FORMAT, shortId, toScript } from "./index_files.ts";
+import { type Catalog, CATALOG_PATH, FORMAT, toScript } from "./index_files.ts";
+import { shortIdOf } from "../model/entry.ts";
 import { type Indexed, oldestFirst, type Segment } from "./segment_plan.ts";
 
 /** The files that all segments share. An item that no segment holds cannot be found, and is left out. */
@@ -22,7 +23,7 @@ export function catalogFiles(items: Indexed[], segments: Segment[]): OutputFile[
     segments: [...new Set(held.map(({ search }) => holders.get(search.digest)!))].map((
       { id, keys, members },
     ) => ({ id, keys, chunks: members.reduce((sum, [, chunks]) => sum + chunks, 0) })),
-    ids: held.map(({ entry }) => shortId(entry.stem)).join(" "),
+    ids: held.map(({ entry }) => shortIdOf(entry.stem)).join(" "),
     chunks: held.map(({ search }) => search.chunks),
     days,
     profile,

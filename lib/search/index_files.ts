@@ -40,10 +40,6 @@ export interface Catalog {
 
 export const CATALOG_PATH = "search/catalog.js";
 
-export function shortId(stem: string): string {
-  return stem.slice(stem.lastIndexOf("-") + 1);
-}
-
 export function chunkPath(id: string, number: number): string {
   return `search/text/${id.slice(0, 1)}/${id}-${number}.js`;
 }

@@ -1,6 +1,5 @@
 import { digest } from "../base/digest.ts";
-import { type Entry, newestFirst, startOf } from "../model/entry.ts";
-import { shortId } from "./index_files.ts";
+import { type Entry, newestFirst, shortIdOf, startOf } from "../model/entry.ts";
 import type { SearchRecord } from "./text_files.ts";
 
 /** An item whose text files are written. */
@@ -71,7 +70,7 @@ export function planSegments(items: Indexed[], built: Segment[]): SegmentPlan[] 
   return runs.sort((a, b) => bytesOf(b) - bytesOf(a)).map((run) => ({
     id: digest(run.map(({ search }) => search.digest).join("")),
     members: run.map(({ entry, search: { digest, chunks } }) => ({
-      id: shortId(entry.stem),
+      id: shortIdOf(entry.stem),
       digest,
       chunks,
     })),

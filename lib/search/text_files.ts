@@ -1,12 +1,13 @@
-import { digest } from "../base/digest.ts";
+import { digest, stampOf } from "../base/digest.ts";
+import { encodePieces } from "../base/encode_pieces.ts";
 import { fold } from "../base/fold.ts";
 import type { OutputFile } from "../base/output_file.ts";
-import { firstWords, toBytes } from "../base/strings.ts";
+import { firstWords } from "../base/strings.ts";
 import { classAt, LETTER } from "../base/words.ts";
-import type { Entry } from "../model/entry.ts";
+import { type Entry, shortIdOf } from "../model/entry.ts";
 import type { Outline } from "../model/outline.ts";
 import type { Item } from "../model/types.ts";
-import { type Chunk, chunkPath, FORMAT, type Passage, shortId, toScript } from "./index_files.ts";
+import { type Chunk, chunkPath, FORMAT, type Passage, toScript } from "./index_files.ts";
 import { passagesOf } from "./passages.ts";
 
 /** What the manifest keeps of an item's searchable text. */
@@ -57,6 +58,20 @@ function chunked(passages: Passage[]): Passage[][] {
   return chunks;
 }
 
+/** `toScript(chunk)` in UTF-8, made passage by passage. */
+function chunkScript({ passages, ...head }: Chunk): Uint8Array {
+  const frame = toScript({ ...head, passages: [] });
+  const inside = frame.lastIndexOf("]");
+  return encodePieces((add) => {
+    add(frame.slice(0, inside));
+    passages.forEach((passage, at) => {
+      if (at > 0) add(",");
+      add(JSON.stringify(passage));
+    });
+    add(frame.slice(inside));
+  });
+}
+
 /** An item's searchable text as files, from which the index is built and snippets are cut. */
 export function searchText(
   item: Item,
@@ -64,11 +79,11 @@ export function searchText(
   { uuid, title, stem }: Entry,
 ): { files: OutputFile[]; record: SearchRecord } {
   const files = chunked(passagesOf(item, outline, title)).map((passages, number) => ({
-    path: chunkPath(shortId(stem), number),
-    content: toBytes(toScript({ uuid, title, stem, passages } satisfies Chunk)),
+    path: chunkPath(shortIdOf(stem), number),
+    content: chunkScript({ uuid, title, stem, passages }),
   }));
   const record = {
-    digest: digest(FORMAT + files.map(({ content }) => digest(content)).join("")),
+    digest: digest([FORMAT, stem, ...files.map(({ content }) => stampOf(content))].join()),
     chunks: files.length,
     bytes: files.reduce((sum, { content }) => sum + content.length, 0),
   };

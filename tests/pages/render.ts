@@ -10,7 +10,7 @@ export async function pageOf(item: Item, options: HtmlOptions = {}, extra: Parti
   const outline = outlineOf(item);
   const entry = entryOf(item, outline, { stem: "chats/2026/01/page", zone: "UTC", categories: ["Q & A"] });
   const context = { entry, outline, zone: "UTC", reasons: {}, hasSource: false, warn() {}, ...extra };
-  return await htmlFormat(options).renderItem(item, context);
+  return new TextDecoder().decode(await htmlFormat(options).renderItem(item, context));
 }
 
 /** The markup of a reply made of these blocks. */

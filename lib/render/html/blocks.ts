@@ -71,7 +71,7 @@ function pieceOf(block: Block, sender: Message["sender"], page: Page): Piece {
 
 /** Neighbouring steps as one line, followed by the files that they finished. */
 function runHtml(run: Piece[], page: Page): Content {
-  const shown = run.filter(({ html }) => html.source);
+  const shown = run.filter(({ html }) => !html.isEmpty);
   const steps = shown.map(({ html }) => html);
   const deeds = shown.flatMap(({ view }) => view ? [view.deed] : []);
   const failed = shown.filter(({ block }) => block.type === "tool" && block.result?.failed).length;

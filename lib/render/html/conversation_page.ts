@@ -1,4 +1,4 @@
-import { type Content, markup } from "../../../templates/html.ts";
+import { type Content, type Html, markup } from "../../../templates/html.ts";
 import { counted, hasText } from "../../base/strings.ts";
 import type { Branch } from "../../model/branches.ts";
 import { messageGist } from "../../model/item.ts";
@@ -32,7 +32,7 @@ function fileList({ outline: { files } }: Page): Content {
     fold("contents", `${counted(files.length, "file")} made in this chat`, markup`<ul>${items}</ul>`);
 }
 
-export function conversationPage({ messages, model, summary }: Conversation, page: Page): string {
+export function conversationPage({ messages, model, summary }: Conversation, page: Page): Html {
   const { branches } = page.outline;
   const endings = branches.filter(({ last }) => last).length;
   return itemPage(page, {

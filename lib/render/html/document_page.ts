@@ -1,4 +1,4 @@
-import { type Content, markup } from "../../../templates/html.ts";
+import { type Content, type Html, markup } from "../../../templates/html.ts";
 import { counted } from "../../base/strings.ts";
 import { type ExtractedFile, sectionAnchor } from "../../model/outline.ts";
 import type { Document } from "../../model/types.ts";
@@ -23,7 +23,7 @@ function preview({ name, title, language, content }: ExtractedFile, page: Page):
     : fileView({ title, language, content, citations: [] }, page);
 }
 
-export function documentPage({ sections, kind }: Document, page: Page): string {
+export function documentPage({ sections, kind }: Document, page: Page): Html {
   const files = new Map(page.outline.files.map((file) => [file.anchor, file]));
   const content = sections.map(({ title, parts }, at) => {
     const file = files.get(sectionAnchor(at));

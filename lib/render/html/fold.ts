@@ -3,7 +3,7 @@ import { type Content, type Html, markup } from "../../../templates/html.ts";
 /** One line that opens to show more; just the line when there is no more. `kind` is its class. */
 export function fold(kind: string, line: Content, content: Content): Html {
   const body = markup`${content}`;
-  return body.source
+  return !body.isEmpty
     ? markup`<details class="fold ${kind}"><summary>${line}</summary>${body}</details>`
     : markup`<p class="fold ${kind}">${line}</p>`;
 }

@@ -1,4 +1,4 @@
-import { type Content, markup } from "../../../templates/html.ts";
+import { type Content, type Html, markup } from "../../../templates/html.ts";
 import { layout } from "../../../templates/layout.ts";
 import { localDay } from "../../base/clock.ts";
 import { lookUp } from "../../base/json.ts";
@@ -42,7 +42,7 @@ function links(page: Page): Content[] {
 }
 
 /** The title, facts and frame that conversations and documents share. */
-export function itemPage(page: Page, { facts, intro, content }: ItemPage): string {
+export function itemPage(page: Page, { facts, intro, content }: ItemPage): Html {
   const { stem, title, uuid, kind } = page.entry;
   const zone = page.zone !== "UTC" && `times in ${page.zone}`;
   const shown = [kind !== "chat" && KIND_NAMES[kind], ...dates(page), ...facts, zone].filter(Boolean);

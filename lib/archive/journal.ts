@@ -1,0 +1,42 @@
+import { join } from "node:path";
+import { readTextIfPresent, writeAll } from "../base/disk.ts";
+import { cannotWrite } from "../base/failure.ts";
+import { tryParse } from "../base/json.ts";
+import { JOURNAL } from "../base/state_paths.ts";
+import { toBytes } from "../base/strings.ts";
+
+/** Files that we wrote, each with the checksum of what we wrote. */
+export type Owned = Record<string, number>;
+
+/** Files about to be written, for an item's stem or, when that is empty, for the site. */
+export type Claim = [stem: string, files: Owned];
+
+/** Notes what is about to be written, so that it is known to be ours even if the run is killed. */
+export class Journal {
+  #file?: Deno.FsFile;
+  #path: string;
+
+  constructor(root: string) {
+    this.#path = join(root, JOURNAL);
+  }
+
+  claim(claim: Claim): void {
+    try {
+      this.#file ??= Deno.openSync(this.#path, { append: true, create: true });
+      // The line break comes first, to close a line that a killed run left half written.
+      writeAll(this.#file, toBytes(`\n${JSON.stringify(claim)}`));
+    } catch (error) {
+      throw cannotWrite(this.#path, error);
+    }
+  }
+
+  claims(): Claim[] {
+    const lines = readTextIfPresent(this.#path)?.split("\n") ?? [];
+    return lines.map(tryParse).filter((line): line is Claim => Array.isArray(line));
+  }
+
+  close(): void {
+    this.#file?.close();
+    this.#file = undefined;
+  }
+}
