@@ -20,8 +20,8 @@ export interface RenderOptions extends Partial<Placement> {
  * import { markdownFormat, readConversations, render } from "@declaude/cli/lib";
  *
  * for await (const chat of readConversations("testdata/sample-export")) {
- *   console.log(await render(chat, { format: markdownFormat(), zone: "Asia/Tokyo" }));
- *   break;
+ *   const note = await render(chat, { format: markdownFormat(), zone: "Asia/Tokyo" });
+ *   console.log(`${chat.title}: ${note.length} characters`);
  * }
  * ```
  */

@@ -2,7 +2,7 @@ import { fromBytes } from "../../lib/base/strings.ts";
 
 export interface Measurement {
   seconds: number;
-  /** Peak resident memory; NaN where `time` is not installed. */
+  /** Peak resident memory in units of 2^20 bytes; NaN where `time` is not installed. */
   megabytes: number;
 }
 
@@ -20,7 +20,7 @@ export function measure(args: string[]): Measurement {
   const seconds = (performance.now() - started) / 1000;
   if (!success) throw new Error(`deno ${args.join(" ")} failed:\n${fromBytes(stderr)}`);
   const peak = Number(/\d+/.exec(/.*maximum resident set size.*/i.exec(fromBytes(stderr))?.[0] ?? "")?.[0]);
-  return { seconds, megabytes: peak * (onMac ? 1 : 1024) / 1e6 };
+  return { seconds, megabytes: peak / (onMac ? 2 ** 20 : 2 ** 10) };
 }
 
 /** The median time and the highest peak. */
