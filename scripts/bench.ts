@@ -7,6 +7,7 @@ import { zipSync } from "fflate";
 import { filesUnder, sizeOf } from "../lib/base/disk.ts";
 import { writeInventedExport } from "./bench/invented_export.ts";
 import { measure, type Measurement, summed } from "./bench/measure.ts";
+import { RUNTIME_FLAGS } from "./run_deno.ts";
 
 const { values: options } = parseArgs({
   args: Deno.args,
@@ -16,7 +17,7 @@ const MAIN = fileURLToPath(new URL("../main.ts", import.meta.url));
 const folder = Deno.makeTempDirSync({ prefix: "declaude-bench-" });
 const at = (name: string): string => join(folder, name);
 const convert = (input: string, output: string): Measurement =>
-  measure(["run", "-RW", MAIN, input, "-o", at(output), "-q"]);
+  measure(["run", ...RUNTIME_FLAGS, MAIN, input, "-o", at(output), "-q"]);
 const inArchive = (name: string): string[] => filesUnder(at(name)).map((path) => join(at(name), path));
 const row = (name: string, { seconds, megabytes }: Measurement, verdict = ""): void =>
   console.log(

@@ -1,5 +1,5 @@
 // Builds dist/declaude from the one-file bundle. Arguments, such as --target or --output, go to `deno compile`.
-import { runDeno } from "./run_deno.ts";
+import { runDeno, RUNTIME_FLAGS } from "./run_deno.ts";
 
 const output = Deno.args.some((arg) => /^(-o$|--output)/.test(arg)) ? [] : ["--output", "dist/declaude"];
 
@@ -7,8 +7,7 @@ runDeno("task", "--quiet", "bundle");
 runDeno(
   "compile",
   "--no-config",
-  "--allow-read",
-  "--allow-write",
+  ...RUNTIME_FLAGS,
   "--no-prompt",
   ...output,
   ...Deno.args,

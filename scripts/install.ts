@@ -2,7 +2,7 @@
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { runDeno } from "./run_deno.ts";
+import { runDeno, RUNTIME_FLAGS } from "./run_deno.ts";
 
 const { values } = parseArgs({ args: Deno.args, options: { root: { type: "string" } } });
 const root = resolve(values.root ?? Deno.env.get("DENO_INSTALL_ROOT") ?? join(homedir(), ".deno")).replace(
@@ -18,8 +18,7 @@ runDeno(
   "--global",
   "--force",
   "--no-config",
-  "--allow-read",
-  "--allow-write",
+  ...RUNTIME_FLAGS,
   "--root",
   root,
   "--name",

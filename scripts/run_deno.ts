@@ -1,3 +1,8 @@
+import config from "../deno.json" with { type: "json" };
+
+/** The start task's flags: its two permissions, and a young heap of half the size, which saves 32 MB a thread. */
+export const RUNTIME_FLAGS: string[] = config.tasks.start.split(" ").filter((word) => word.startsWith("--"));
+
 /** Runs Deno in this terminal, and ends this program too if that fails. */
 export function runDeno(...args: string[]): void {
   const { success, code } = new Deno.Command(Deno.execPath(), { args, stdout: "inherit", stderr: "inherit" })

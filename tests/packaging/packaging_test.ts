@@ -4,6 +4,7 @@ import { cpSync, existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import config from "../../deno.json" with { type: "json" };
+import { RUNTIME_FLAGS } from "../../scripts/run_deno.ts";
 import { smokeTest } from "../../scripts/smoke_test.ts";
 import { deno, PROJECT, scratch } from "../support/run.ts";
 
@@ -26,7 +27,7 @@ Deno.test("the binary embeds one file, which works with an empty cache and the b
   assert.deepEqual(embedded.match(/(?<=── )\S+/g), ["declaude.js"]);
   Deno.renameSync(at.path("clone/dist/declaude.js"), at.path("declaude.js"));
   Deno.removeSync(at.path("clone"), { recursive: true });
-  const flags = ["--no-config", "--cached-only", "--no-prompt", "--allow-read", "--allow-write"];
+  const flags = ["--no-config", "--cached-only", "--no-prompt", ...RUNTIME_FLAGS];
   await smokeTest([Deno.execPath(), "run", ...flags, at.path("declaude.js")], {
     DENO_DIR: at.path("empty-cache"),
   });
