@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
 // Converts a seeded export of 20,000 chats and measures its index page in Chromium.
-//   deno run -A scripts/bench_search.ts [--chats 20000] [--runs 3] [--archive DIR]
+//   deno task bench:search [--chats 20000] [--runs 3] [--archive DIR]
 // The export takes 1.9 GB of disk and its archive twice that. --archive measures one that is already there.
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -9,6 +9,7 @@ import { type Browser, chromium } from "playwright-core";
 import { writeInventedExport } from "./bench/invented_export.ts";
 import { measure } from "./bench/measure.ts";
 import { findChromium } from "./find_chromium.ts";
+import { RUNTIME_FLAGS } from "./run_deno.ts";
 
 const QUERIES = {
   "commonest word": "the",
@@ -93,7 +94,7 @@ try {
     writeInventedExport(input, Number(options.chats));
     measure([
       "run",
-      "-RW",
+      ...RUNTIME_FLAGS,
       fileURLToPath(new URL("../main.ts", import.meta.url)),
       input,
       "-o",

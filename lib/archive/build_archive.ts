@@ -9,7 +9,7 @@ import { readSources } from "../input/read_sources.ts";
 import type { Source } from "../input/source.ts";
 import { loadCache, saveCache } from "../taxonomy/cache.ts";
 import { ItemUpdater, type Run } from "./item_updater.ts";
-import { emptyManifest, manifestText } from "./manifest.ts";
+import { emptyManifest, manifestBytes } from "./manifest.ts";
 import { openArchive, requireArchive } from "./open_archive.ts";
 import { Pool } from "./pool.ts";
 import { type ArchiveOptions, resolveSettings } from "./settings.ts";
@@ -38,7 +38,9 @@ function refuseForeignFolder({ root, force, formats }: Workshop): void {
 function prepare({ archive, shop: { keeper, formats } }: Run, settings: OutputFile[]): void {
   const store = ({ path, content }: OutputFile): void =>
     replaceFile(keeper.at(path), content, { draft: keeper.draft });
-  if (archive.state === "new") store({ path: MANIFEST, content: manifestText(emptyManifest()) });
+  if (archive.state === "new") {
+    replaceFile(keeper.at(MANIFEST), manifestBytes(emptyManifest()), { draft: keeper.draft });
+  }
   if (formats.some(({ extension }) => extension === "html") && !existsSync(keeper.at("index.html"))) {
     Object.assign(
       archive.manifest.shared,

@@ -1,9 +1,10 @@
 import { join } from "node:path";
-import { digest } from "../base/digest.ts";
-import { readTextIfPresent } from "../base/disk.ts";
+import { crc32 } from "node:zlib";
+import { readIfPresent } from "../base/disk.ts";
 import { Failure } from "../base/failure.ts";
 import { asObject, tryParse } from "../base/json.ts";
 import { MANIFEST } from "../base/state_paths.ts";
+import { fromBytes, toBytes } from "../base/strings.ts";
 import type { Entry } from "../model/entry.ts";
 import type { Item } from "../model/types.ts";
 import type { Segment } from "../search/segments.ts";
@@ -11,6 +12,7 @@ import type { SearchRecord } from "../search/text_files.ts";
 import type { Owned } from "./journal.ts";
 
 export const FORMAT_VERSION = 1;
+const BATCH = 20;
 
 /** What the archive knows of one item. Everything but the stem can be made again from its source. */
 export interface ItemRecord {
@@ -62,16 +64,35 @@ export function refuseNewer(root: string, version: unknown): void {
   );
 }
 
-/** The archive's manifest; undefined when it is absent or damaged. */
-export function readManifest(root: string): Manifest | undefined {
-  const { version, checksum, ...manifest } = asObject(
-    tryParse(readTextIfPresent(join(root, MANIFEST)) ?? ""),
-  );
-  refuseNewer(root, version);
-  return checksum === digest(JSON.stringify(manifest)) ? manifest as unknown as Manifest : undefined;
+/** What follows the bytes that the checksum covers. */
+function ending(checksum: number): string {
+  return `"checksum":"${checksum.toString(16).padStart(8, "0")}"}\n`;
 }
 
-export function manifestText(manifest: Manifest): string {
-  const body = JSON.stringify(manifest);
-  return `{"version":${FORMAT_VERSION},"checksum":"${digest(body)}",${body.slice(1)}\n`;
+/** The archive's manifest; undefined when it is absent or damaged. */
+export function readManifest(root: string): Manifest | undefined {
+  const bytes = readIfPresent(join(root, MANIFEST)) ?? new Uint8Array();
+  const manifest = asObject(tryParse(fromBytes(bytes)));
+  refuseNewer(root, manifest.version);
+  const end = bytes.length - ending(0).length;
+  const sound = fromBytes(bytes.subarray(end)) === ending(crc32(bytes.subarray(0, end)));
+  return sound ? manifest as unknown as Manifest : undefined;
+}
+
+function* covered({ items, ...rest }: Manifest): Generator<string> {
+  yield `{"version":${FORMAT_VERSION},"items":[`;
+  for (let at = 0; at < items.length; at += BATCH) {
+    yield (at ? "," : "") + JSON.stringify(items.slice(at, at + BATCH)).slice(1, -1);
+  }
+  yield `],${JSON.stringify(rest).slice(1, -1)},`;
+}
+
+/** A manifest's JSON in pieces, as a large archive's would take hundreds of megabytes to make whole. */
+export function* manifestBytes(manifest: Manifest): Generator<Uint8Array> {
+  let checksum = 0;
+  for (const bytes of covered(manifest).map(toBytes)) {
+    checksum = crc32(bytes, checksum);
+    yield bytes;
+  }
+  yield toBytes(ending(checksum));
 }

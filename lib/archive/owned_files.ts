@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, posix, sep } from "node:path";
 import { crc32 } from "node:zlib";
-import { replaceFile, sizeOf } from "../base/disk.ts";
+import { filesUnder, replaceFile, sizeOf } from "../base/disk.ts";
 import { causeOf, Failure } from "../base/failure.ts";
 import type { OutputFile } from "../base/output_file.ts";
 import { DRAFTS } from "../base/state_paths.ts";
@@ -35,6 +35,7 @@ function tryCreate(path: string, bytes: Uint8Array): boolean {
 export class FileKeeper {
   readonly journal: Journal;
   #prefix: string;
+  #searchFiles?: Set<string>;
   /** Where this thread writes a file before it moves it into place. */
   readonly draft: string;
 
@@ -51,10 +52,14 @@ export class FileKeeper {
     return this.#prefix + (sep === "/" ? path : path.replaceAll("/", sep));
   }
 
-  /** Whether every file is still there. A power cut can leave one empty. */
+  /** Whether every file that an earlier run wrote is still there. A power cut can leave one empty. */
   hasAll(files: Owned): boolean {
+    // The index's files are many, and listing them once is quicker than asking after each.
+    const listed = this.#searchFiles ??= new Set(
+      filesUnder(this.at("search")).map((name) => `search/${name}`),
+    );
     return Object.entries(files).every(([path, checksum]) =>
-      sizeOf(this.at(path)) >= (checksum === 0 ? 0 : 1)
+      listed.has(path) || sizeOf(this.at(path)) >= (checksum === 0 ? 0 : 1)
     );
   }
 

@@ -5,26 +5,31 @@ import { type Entry, newestFirst } from "../model/entry.ts";
 import { catalogFiles } from "../search/catalog.ts";
 import { type Indexed, planSegments } from "../search/segments.ts";
 import type { Run } from "./item_updater.ts";
-import { type ItemRecord, manifestText, type SegmentRecord } from "./manifest.ts";
+import { type ItemRecord, manifestBytes, type SegmentRecord } from "./manifest.ts";
 import type { Owned } from "./journal.ts";
 import { FULL_LOAD } from "./pool.ts";
 
-/** Starts building the search segments that are not there yet. Their slots are filled once the pool is drained. */
-async function startSegments(
+/** The search segments for these items. Those that are `whole` already are not built again. */
+async function buildSegments(
   { pool }: Run,
   items: Indexed[],
   whole: SegmentRecord[],
-): Promise<(SegmentRecord | Error)[]> {
-  const built = new Map(whole.map((record) => [record.segment.id, record]));
-  const slots: (SegmentRecord | Error)[] = [];
-  for (const [at, plan] of planSegments(items, whole.map(({ segment }) => segment)).entries()) {
-    const record = built.get(plan.id);
+): Promise<SegmentRecord[]> {
+  const built = new Map<string, SegmentRecord | Error>(whole.map((record) => [record.segment.id, record]));
+  const plans = planSegments(items, whole.map(({ segment }) => segment));
+  // Rendering, indexing and the lists each need much memory, of different kinds, so they take turns.
+  await pool.retireWorkers();
+  for (const plan of plans.filter(({ id }) => !built.has(id))) {
     // At most half a load, so that a worker has its next segment waiting while this thread builds one.
     const weight = Math.min(plan.bytes, FULL_LOAD / 2);
-    if (record) slots[at] = record;
-    else await pool.add({ type: "segment", plan }, weight, (result) => slots[at] = result);
+    await pool.add({ type: "segment", plan }, weight, (result) => built.set(plan.id, result));
   }
-  return slots;
+  await pool.retireWorkers();
+  return plans.map(({ id }) => {
+    const record = built.get(id)!;
+    if (record instanceof Error) throw record;
+    return record;
+  });
 }
 
 export function entriesOf(records: Iterable<ItemRecord>): Entry[] {
@@ -33,7 +38,7 @@ export function entriesOf(records: Iterable<ItemRecord>): Entry[] {
 
 /** Writes what depends on all items together: the search index, the lists, and last the manifest. */
 export async function writeSite(run: Run, records: ItemRecord[]): Promise<void> {
-  const { archive: { manifest, state }, shop, pool, report } = run;
+  const { archive: { manifest, state }, shop, report } = run;
   const { keeper } = shop;
   const whole = manifest.segments.filter(({ files }) => !shop.force && keeper.hasAll(files));
   if (
@@ -43,17 +48,10 @@ export async function writeSite(run: Run, records: ItemRecord[]): Promise<void> 
 
   const items = records.toSorted((a, b) => compareText(a.stem, b.stem));
   const indexed = items.flatMap(({ made }) => made ?? []);
-  // Rendering leaves a large heap, and indexing needs its memory outside the heap.
-  await pool.retireWorkers();
-  const slots = await startSegments(run, indexed, whole);
+  const segments = await buildSegments(run, indexed, whole);
   const site = { entries: entriesOf(items), zone: shop.zone };
   const files = [];
   for (const format of shop.formats) files.push(await Array.fromAsync(format.renderSite(site)));
-  await pool.drain();
-  const segments = slots.map((slot) => {
-    if (slot instanceof Error) throw slot;
-    return slot;
-  });
   files.push(catalogFiles(indexed, segments.map(({ segment }) => segment)));
 
   const shared = keeper.write("", files.flat(), manifest.shared, () => state === "lost");
@@ -64,7 +62,7 @@ export async function writeSite(run: Run, records: ItemRecord[]): Promise<void> 
     for (const message of keeper.sweep(before, (path) => wanted.has(path))) report.warn(message);
   }
   const madeWith = shared.refusals.length ? "" : shop.madeWith;
-  replaceFile(keeper.at(MANIFEST), manifestText({ items, segments, shared: shared.files, madeWith }), {
+  replaceFile(keeper.at(MANIFEST), manifestBytes({ items, segments, shared: shared.files, madeWith }), {
     draft: keeper.draft,
     durable: true,
   });

@@ -1,19 +1,24 @@
 import { dirname, join } from "node:path";
 import { cannotWrite, causeOf, Failure } from "./failure.ts";
-import { compareText, toBytes } from "./strings.ts";
+import { compareText, fromBytes, toBytes } from "./strings.ts";
 
 export function writeAll(file: Pick<Deno.FsFile, "writeSync">, bytes: Uint8Array): void {
   for (let written = 0; written < bytes.length;) written += file.writeSync(bytes.subarray(written));
 }
 
-/** A file's text, or undefined when there is no such file. */
-export function readTextIfPresent(path: string): string | undefined {
+/** A file's content, or undefined when there is no such file. */
+export function readIfPresent(path: string): Uint8Array | undefined {
   try {
-    return Deno.readTextFileSync(path).replace(/^\ufeff/, "");
+    return Deno.readFileSync(path);
   } catch (error) {
     if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory) return undefined;
     throw new Failure(`Cannot read "${path}": ${causeOf(error)}.`);
   }
+}
+
+export function readTextIfPresent(path: string): string | undefined {
+  const bytes = readIfPresent(path);
+  return bytes && fromBytes(bytes);
 }
 
 export interface Replacement {
@@ -24,14 +29,19 @@ export interface Replacement {
 }
 
 /** Writes a file in one step: whoever reads it, at any moment, finds the old content or the new. */
-export function replaceFile(path: string, content: string | Uint8Array, options: Replacement = {}): void {
+export function replaceFile(
+  path: string,
+  content: string | Uint8Array | Generator<Uint8Array>,
+  options: Replacement = {},
+): void {
   const { draft = `${path}.draft`, durable } = options;
   try {
-    if (!durable) Deno.writeFileSync(draft, toBytes(content));
+    const whole = typeof content === "string" || content instanceof Uint8Array;
+    if (whole && !durable) Deno.writeFileSync(draft, toBytes(content));
     else {
       using file = Deno.createSync(draft);
-      writeAll(file, toBytes(content));
-      file.syncDataSync();
+      for (const bytes of whole ? [toBytes(content)] : content) writeAll(file, bytes);
+      if (durable) file.syncDataSync();
     }
     try {
       Deno.renameSync(draft, path);

@@ -38,6 +38,9 @@ export interface Catalog {
   profiles: { kind: Item["kind"]; categories: string[]; has: number }[];
 }
 
+export const DAMAGED =
+  'is missing or damaged. Delete the "search" folder and run declaude on the archive again.';
+
 export const CATALOG_PATH = "search/catalog.js";
 
 export function chunkPath(id: string, number: number): string {

@@ -6,6 +6,7 @@ import {
   CATALOG_PATH,
   type Chunk,
   chunkPath,
+  DAMAGED,
   FORMAT,
   isChunk,
   shardPath,
@@ -70,7 +71,7 @@ export async function openIndex(load: Load): Promise<IndexReader> {
     if (isSound(value)) return value;
     kept.delete(path);
     throw new Failure(
-      `Cannot search: "${path}" is missing or damaged. Convert the export again to rebuild the index.`,
+      `Cannot search: "${path}" ${DAMAGED}`,
     );
   }
   const catalog = await file(CATALOG_PATH, isCatalog);

@@ -2,7 +2,7 @@ import { Failure } from "../base/failure.ts";
 import type { OutputFile } from "../base/output_file.ts";
 import { fromBytes } from "../base/strings.ts";
 import { CommonWords } from "./common_words.ts";
-import { chunkPath, fromScript, isChunk, shardPath, toScript, wordsPath } from "./index_files.ts";
+import { chunkPath, DAMAGED, fromScript, isChunk, shardPath, toScript, wordsPath } from "./index_files.ts";
 import { type Inverted, Inverter } from "./inverter.ts";
 import { mergeRuns, type Run } from "./merge_runs.ts";
 import type { Segment, SegmentPlan } from "./segment_plan.ts";
@@ -37,7 +37,7 @@ function invert(texts: [path: string, chunk: number][], bytes: number, read: Rea
   for (const [path, number] of texts) {
     const chunk = fromScript(read(path));
     if (!isChunk(chunk)) {
-      throw new Failure(`Cannot index "${path}": it is missing or damaged. Run again with --force.`);
+      throw new Failure(`Cannot index the archive: "${path}" ${DAMAGED}`);
     }
     inverter.addChunk(number, chunk.passages);
   }
