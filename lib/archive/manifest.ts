@@ -71,7 +71,7 @@ function ending(checksum: number): string {
 
 /** The archive's manifest; undefined when it is absent or damaged. */
 export function readManifest(root: string): Manifest | undefined {
-  const bytes = readIfPresent(join(root, MANIFEST)) ?? new Uint8Array();
+  const bytes = readIfPresent(join(root, MANIFEST), Deno.readFileSync) ?? new Uint8Array();
   const manifest = asObject(tryParse(fromBytes(bytes)));
   refuseNewer(root, manifest.version);
   const end = bytes.length - ending(0).length;

@@ -2,6 +2,7 @@ import { readTextIfPresent } from "../base/disk.ts";
 import type { OutputFile } from "../base/output_file.ts";
 import type { OutputFormat } from "../render/format.ts";
 import { buildSegment, type SegmentPlan } from "../search/segments.ts";
+import { release } from "../search/typed_arrays.ts";
 import type { Rules } from "../taxonomy/rules.ts";
 import { type ItemJob, type ItemResult, runItemJob } from "./item_job.ts";
 import type { SegmentRecord } from "./manifest.ts";
@@ -56,7 +57,9 @@ export function openWorkshop(setup: Setup): Workshop {
 function runSegmentJob({ plan }: SegmentJob, { keeper }: Workshop): SegmentRecord {
   const { files, segment } = buildSegment(plan, (path) => readTextIfPresent(keeper.at(path)));
   // A segment's folder is named by a hash of its content, so whatever lies there is ours.
-  return { segment, files: keeper.write("", files, {}, () => true).files };
+  const written = keeper.write("", files, {}, () => true);
+  for (const { content } of files) if (typeof content !== "string") release(content);
+  return { segment, files: written.files };
 }
 
 export async function runJob<J extends Job>(job: J, shop: Workshop): Promise<ResultOf<J>> {

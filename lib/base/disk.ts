@@ -1,15 +1,15 @@
 import { dirname, join } from "node:path";
 import { cannotWrite, causeOf, Failure } from "./failure.ts";
-import { compareText, fromBytes, toBytes } from "./strings.ts";
+import { compareText, toBytes } from "./strings.ts";
 
 export function writeAll(file: Pick<Deno.FsFile, "writeSync">, bytes: Uint8Array): void {
   for (let written = 0; written < bytes.length;) written += file.writeSync(bytes.subarray(written));
 }
 
-/** A file's content, or undefined when there is no such file. */
-export function readIfPresent(path: string): Uint8Array | undefined {
+/** What `read` gives for a file, or undefined when there is no such file. */
+export function readIfPresent<T>(path: string, read: (path: string) => T): T | undefined {
   try {
-    return Deno.readFileSync(path);
+    return read(path);
   } catch (error) {
     if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory) return undefined;
     throw new Failure(`Cannot read "${path}": ${causeOf(error)}.`);
@@ -17,8 +17,8 @@ export function readIfPresent(path: string): Uint8Array | undefined {
 }
 
 export function readTextIfPresent(path: string): string | undefined {
-  const bytes = readIfPresent(path);
-  return bytes && fromBytes(bytes);
+  const text = readIfPresent(path, Deno.readTextFileSync);
+  return text?.startsWith("\ufeff") ? text.slice(1) : text;
 }
 
 export interface Replacement {
