@@ -11,6 +11,7 @@ import { loadCache, saveCache } from "../taxonomy/cache.ts";
 import { ItemUpdater, type Run } from "./item_updater.ts";
 import { emptyManifest, manifestBytes } from "./manifest.ts";
 import { openArchive, requireArchive } from "./open_archive.ts";
+import { FOREIGN, refusal } from "./owned_files.ts";
 import { Pool } from "./pool.ts";
 import { type ArchiveOptions, resolveSettings } from "./settings.ts";
 import { type Summary, Tally } from "./tally.ts";
@@ -28,10 +29,7 @@ function refuseForeignFolder({ root, force, formats }: Workshop): void {
   const taken = formats.map(({ extension }) => join(root, `index.${extension}`)).find((path) =>
     existsSync(path)
   );
-  if (!taken) return;
-  throw new Failure(
-    `Cannot write "${taken}": declaude did not write the file that is there. Choose another folder with -o, or add --force to replace it.`,
-  );
+  if (taken) throw new Failure(refusal(taken, FOREIGN, "Choose another folder with -o"));
 }
 
 /** Leaves a new archive able to open, and any archive able to go on with the same settings, if the run is killed. */
@@ -95,9 +93,9 @@ export async function updateArchive(
   prepare(run, settings);
 
   const updater = new ItemUpdater(run, tally);
-  updater.dropForgotten();
   // Files can be recognised as ours only before the inputs change what they should hold.
   if (archive.state === "lost") await updater.refreshRest();
+  updater.dropForgotten();
   for (; next && !next.done; next = await sources!.next()) await updater.take(next.value);
   await updater.refreshRest();
   saveCache(join(output, CACHE), setup.rules, cache, shop.keeper.draft);

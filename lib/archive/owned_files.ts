@@ -13,6 +13,13 @@ const MACHINE_FILE = /^(search|assets)\//;
 /** Nothing reads these until the search catalog names them, so a new one needs no draft. A kill may cut it short. */
 export const WRITTEN_IN_PLACE = /^search\/.*\//;
 
+const EDITED = "it was edited since declaude wrote it";
+export const FOREIGN = "declaude did not write the file that is there";
+
+export function refusal(path: string, cause: string, wayOut: string): string {
+  return `Cannot write "${path}": ${cause}. ${wayOut}, or add --force to replace it.`;
+}
+
 /** The checksum of a file; undefined when it cannot be read. */
 export function checksumAt(path: string): number | undefined {
   try {
@@ -102,14 +109,7 @@ export class FileKeeper {
           const edited = Object.hasOwn(owned, path);
           if (edited) result.files[path] = owned[path]!;
           else delete result.files[path];
-          result.refusals.push(
-            `Cannot write "${target}": ${
-              edited
-                ? "it was edited since declaude wrote it"
-                : "declaude did not write the file that is there"
-            }. ` +
-              "Move it away, or add --force to replace it.",
-          );
+          result.refusals.push(refusal(target, edited ? EDITED : FOREIGN, "Move it away"));
           continue;
         }
       }
@@ -124,12 +124,9 @@ export class FileKeeper {
     const left: string[] = [];
     for (const path of Object.keys(owned)) {
       if (wanted(path) || !existsSync(this.at(path))) continue;
-      if (this.#isOurs(path, checksumAt(this.at(path)), owned)) this.remove(path);
-      else {left.push(
-          `Left "${
-            this.at(path)
-          }" in place: it was edited since declaude wrote it. Delete it if you no longer want it.`,
-        );}
+      const target = this.at(path);
+      if (this.#isOurs(path, checksumAt(target), owned)) this.remove(path);
+      else left.push(`Left "${target}" in place: ${EDITED}. Delete it if you no longer want it.`);
     }
     return left;
   }

@@ -16,7 +16,7 @@ export function slug(text: string): string {
 }
 
 /** A file name that every system accepts and that cannot leave its folder, as close to `name` as can be. */
-export function safeFileName(name: string): string {
+function safeFileName(name: string): string {
   const clean = name.normalize("NFC").replace(/[^\p{L}\p{N}\p{M}._+-]+/gu, "-").replace(/\.{2,}/g, ".");
   const extension = /(?<=.)\.[A-Za-z0-9]{1,12}$/.exec(clean)?.[0] ?? "";
   const stem = clipped(clean.slice(0, clean.length - extension.length), 100).replace(/^-+|[-.]+$/g, "") ||

@@ -25,6 +25,8 @@ const FRAME_FILE = /(?:^|\/)artifacts\/([^/]+)\/(.+)$/;
 const UUID = /^[0-9a-f]{8}-[0-9a-f-]{27}$/i;
 const FRAME_PART = /^(artifact[^/]*\.json|page\.md|versions\/.+)$/;
 const SYSTEM_FILE = /(^|\/)(__MACOSX(\/|$)|\._|\.DS_Store$|\.git$|Thumbs\.db$|desktop\.ini$)/;
+const ARCHIVE_FILE =
+  /^(\.declaude|assets|search|chats|designs|projects|memories|frames|reflections|other|taxonomy_cache\.json|.*\.(html|md))$/;
 const HEAD_BYTES = 512;
 
 /** The published artifact that a file belongs to, and its path there. People name folders "artifacts" too. */
@@ -37,16 +39,19 @@ export function frameFile(name: string): { id: string; path: string } | undefine
 const isZip = ({ head: [p, k, a], name }: InputFile): boolean =>
   p === 0x50 && k === 0x4b && a! <= 7 && !frameFile(name);
 
-/** The files under a path. An archive stands for its kept sources, but is passed over when merely met on the way. */
+/** The files under a path. An archive gives its kept sources, but is passed over when merely met on the way. */
 function filesAt(path: string, report: Report, seen: Set<string>): string[] {
   try {
     if (path === "-" || !Deno.statSync(path).isDirectory) return [path];
     const real = Deno.realPathSync(path);
     if (seen.has(real)) return [];
     seen.add(real);
-    if (existsSync(join(path, STATE))) return seen.size > 1 ? [] : filesAt(join(path, SOURCES), report, seen);
-    return listFolder(path).filter(({ name }) => !SYSTEM_FILE.test(name))
-      .flatMap(({ name }) => filesAt(join(path, name), report, seen));
+    const isArchive = existsSync(join(path, STATE));
+    if (isArchive && seen.size > 1) return [];
+    const names = listFolder(path).map(({ name }) => name).filter((name) => !SYSTEM_FILE.test(name));
+    // Someone may keep their exports in the archive's own folder.
+    const wanted = isArchive ? [SOURCES, ...names.filter((name) => !ARCHIVE_FILE.test(name))] : names;
+    return wanted.flatMap((name) => filesAt(join(path, name), report, seen));
   } catch (error) {
     report.fail(`Cannot read "${path}": ${causeOf(error)}.`);
     return [];

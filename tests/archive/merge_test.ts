@@ -159,3 +159,11 @@ Deno.test("an export in a legacy code page is warned of, and the original mends 
   await at.convert([], legacy);
   assert.match(at.page(), /Crème brûlée/);
 });
+
+Deno.test("an archive is an input too, together with any export left in its folder", async () => {
+  using at = workspace();
+  await at.convert([first, { uuid: "p", name: "P", docs: [] }]);
+  at.write("out/conversations.json", [second]);
+  const { chats, others, failures } = await at.convert([], { inputs: [at.out], output: at.path("copy") });
+  assert.deepEqual([chats.new, others.new, failures, at.warnings], [2, 1, [], []]);
+});

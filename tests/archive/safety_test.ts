@@ -202,3 +202,11 @@ Deno.test("a pattern that stalls on a chat stops the run once, by name", async (
     /^Failure: The pattern \/trigger \(a\+\)\+b\/ of the category "Slow"/,
   );
 });
+
+Deno.test("forget removes a chat's files even when the manifest is lost", async () => {
+  using at = workspace();
+  await at.convert([one, two], { formats: ["html", "md"] });
+  at.write("out/.declaude/manifest.json", "");
+  assert.equal((await declaude("forget", two.uuid, "-o", at.out)).code, 0);
+  assert.deepEqual(["other words", "00000002"].flatMap((text) => filesHolding(at.out, text)), []);
+});
