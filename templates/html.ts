@@ -1,4 +1,5 @@
 import { encodePieces } from "../lib/base/encode_pieces.ts";
+import { escapeHtml } from "./escape_html.ts";
 
 type Piece = string | Html;
 
@@ -38,14 +39,6 @@ export class Html {
 
 /** What a template accepts. Text is escaped; `false`, `null` and `undefined` leave nothing. */
 export type Content = Html | string | number | false | null | undefined | readonly Content[];
-
-/** Makes text safe between tags and inside double-quoted attributes. */
-export function escapeHtml(text: string): string {
-  // On long text, four searches for one character each are quicker than one search for any of four.
-  if (text.length < 200 && !/[&<>"]/.test(text)) return text;
-  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;")
-    .replaceAll('"', "&quot;");
-}
 
 function addContent(pieces: Piece[], content: Content): void {
   if (typeof content === "string") pieces.push(escapeHtml(content));

@@ -1,4 +1,4 @@
-import { escapeHtml } from "../../../templates/html.ts";
+import { escapeHtml } from "../../../templates/escape_html.ts";
 import { fenceLanguage } from "../../base/fences.ts";
 
 /** The frame around code that is HTML already. `info` is a language, or all that follows a fence. */

@@ -1,4 +1,5 @@
-import { type Content, escapeHtml, Html, markup } from "../../../templates/html.ts";
+import { escapeHtml } from "../../../templates/escape_html.ts";
+import { type Content, Html, markup } from "../../../templates/html.ts";
 
 const LIVE = /^(?:https?:\/\/|mailto:)/i;
 

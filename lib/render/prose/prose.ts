@@ -1,4 +1,5 @@
-import { escapeHtml, Html, markup } from "../../../templates/html.ts";
+import { escapeHtml } from "../../../templates/escape_html.ts";
+import { Html, markup } from "../../../templates/html.ts";
 import { TIMED_OUT } from "../../base/time_limit.ts";
 import type { Citation } from "../../model/types.ts";
 import { sourceList } from "./citations.ts";

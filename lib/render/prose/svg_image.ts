@@ -1,4 +1,5 @@
-import { escapeHtml, type Html, markup } from "../../../templates/html.ts";
+import { escapeHtml } from "../../../templates/escape_html.ts";
+import { type Html, markup } from "../../../templates/html.ts";
 import { toBytes } from "../../base/strings.ts";
 import { decodeEntities } from "./entities.ts";
 

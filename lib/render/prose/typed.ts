@@ -1,4 +1,4 @@
-import { escapeHtml } from "../../../templates/html.ts";
+import { escapeHtml } from "../../../templates/escape_html.ts";
 import { findFences } from "../../base/fences.ts";
 
 const INLINE_CODE = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/g;
