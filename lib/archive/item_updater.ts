@@ -63,7 +63,7 @@ export class ItemUpdater {
     }
   }
 
-  /** Merges in one item of an export. One that is held byte for byte is not even parsed. */
+  /** Merges in one item of an export. One with the stamp of a kept version is not even parsed. */
   async take(source: Source): Promise<void> {
     const { archive: { forgotten }, pool } = this.run;
     const key = keyOf(source);

@@ -44,3 +44,8 @@ export function prettyJson(value: unknown): string {
 export function lookUp<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return table && Object.hasOwn(table, key) ? table[key] : undefined;
 }
+
+/** Spells one UTF-16 unit as JSON's `\uXXXX`. */
+export function unicodeEscape(char: string): string {
+  return `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}

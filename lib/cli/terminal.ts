@@ -1,4 +1,5 @@
 import { writeAll } from "../base/disk.ts";
+import { unicodeEscape } from "../base/json.ts";
 import type { Report } from "../base/report.ts";
 import { toBytes } from "../base/strings.ts";
 
@@ -40,10 +41,7 @@ export class Terminal implements Report {
   /** Prints JSON with every control character escaped, so that it is both exact and harmless. */
   printJson(json: string): void {
     this.print(
-      json.trimEnd().replace(
-        /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
-        (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-      ),
+      json.trimEnd().replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, unicodeEscape),
     );
   }
 

@@ -1,5 +1,5 @@
 import { writeAll } from "../../lib/base/disk.ts";
-import type { JsonObject } from "../../lib/base/json.ts";
+import { type JsonObject, unicodeEscape } from "../../lib/base/json.ts";
 import { toBytes } from "../../lib/base/strings.ts";
 import { InventedText } from "./invented_text.ts";
 
@@ -14,10 +14,7 @@ export interface Shape {
 }
 
 const asciiJson = (value: unknown): string =>
-  JSON.stringify(value).replace(
-    /[\u0080-\uffff]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  JSON.stringify(value).replace(/[\u0080-\uffff]/g, unicodeEscape);
 
 /** Log-normal with a median of 6 KB and a 90th percentile of 170 KB, up to 2 MB. */
 function sizeAt(quantile: number): number {

@@ -1,4 +1,5 @@
 import { localTime, monthName } from "../../base/clock.ts";
+import { unicodeEscape } from "../../base/json.ts";
 import { baseName, hasText } from "../../base/strings.ts";
 import type { Branch } from "../../model/branches.ts";
 import type { Entry } from "../../model/entry.ts";
@@ -12,10 +13,7 @@ import { blocks, fileLink, folded, plain } from "./syntax.ts";
 
 /** A YAML string. JSON's quoting is YAML's too, apart from characters that YAML forbids or breaks lines at. */
 function quoted(text: string): string {
-  return JSON.stringify(text).replace(
-    /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, unicodeEscape);
 }
 
 /** Obsidian's tags hold no spaces or punctuation. */
