@@ -1,9 +1,9 @@
 // Gathers the stylesheets and browser scripts into templates/assets.json, because a module run from JSR
-// or from one bundled file cannot read files beside itself. With --check it only says if that is stale.
+// or from one bundled file cannot read files beside itself.
 import { fileURLToPath } from "node:url";
+import { updateGenerated } from "./generated_file.ts";
 
 const templates = new URL("../templates/", import.meta.url);
-const target = new URL("assets.json", templates);
 
 function namesIn(folder: string, ending: string): string[] {
   return [...Deno.readDirSync(new URL(folder, templates))].map(({ name }) => name)
@@ -26,10 +26,4 @@ const assets = Object.fromEntries([
   ...namesIn("browser/", ".html").map((name) => [name, read(`browser/${name}`)]),
   ...await Promise.all(namesIn("browser/", ".entry.ts").map(bundled)),
 ]);
-const json = JSON.stringify(assets, null, 2) + "\n";
-
-if (!Deno.args.includes("--check")) Deno.writeTextFileSync(target, json);
-else if (Deno.readTextFileSync(target) !== json) {
-  console.error("templates/assets.json is stale. Run `deno task assets`.");
-  Deno.exit(1);
-}
+updateGenerated(new URL("assets.json", templates), assets, "assets");

@@ -7,7 +7,7 @@ import { MANIFEST } from "../base/state_paths.ts";
 import { fromBytes, toBytes } from "../base/strings.ts";
 import type { Entry } from "../model/entry.ts";
 import type { Item } from "../model/types.ts";
-import type { Segment } from "../search/segments.ts";
+import type { Segment } from "../search/segment_plan.ts";
 import type { SearchRecord } from "../search/text_files.ts";
 import type { Owned } from "./journal.ts";
 

@@ -1,12 +1,10 @@
-import { readTextIfPresent } from "../base/disk.ts";
 import type { OutputFile } from "../base/output_file.ts";
 import type { OutputFormat } from "../render/format.ts";
-import { buildSegment, type SegmentPlan } from "../search/segments.ts";
-import { release } from "../search/typed_arrays.ts";
 import type { Rules } from "../taxonomy/rules.ts";
 import { type ItemJob, type ItemResult, runItemJob } from "./item_job.ts";
 import type { SegmentRecord } from "./manifest.ts";
 import { FileKeeper } from "./owned_files.ts";
+import { runSegmentJob, type SegmentJob } from "./segment_job.ts";
 
 /** What every job of a run shares. It can be sent to a worker when all its formats are names. */
 export interface Setup {
@@ -23,11 +21,6 @@ export interface Setup {
 export interface Workshop extends Setup {
   formats: OutputFormat[];
   keeper: FileKeeper;
-}
-
-export interface SegmentJob {
-  type: "segment";
-  plan: SegmentPlan;
 }
 
 export type Job = ItemJob | SegmentJob;
@@ -52,14 +45,6 @@ function builtIn(extension: "html" | "md"): OutputFormat {
 export function openWorkshop(setup: Setup): Workshop {
   const formats = setup.formats.map((format) => typeof format === "string" ? builtIn(format) : format);
   return { ...setup, formats, keeper: new FileKeeper(setup.root, setup.force) };
-}
-
-function runSegmentJob({ plan }: SegmentJob, { keeper }: Workshop): SegmentRecord {
-  const { files, segment } = buildSegment(plan, (path) => readTextIfPresent(keeper.at(path)));
-  // A segment's folder is named by a hash of its content, so whatever lies there is ours.
-  const written = keeper.write("", files, {}, () => true);
-  for (const { content } of files) if (typeof content !== "string") release(content);
-  return { segment, files: written.files };
 }
 
 export async function runJob<J extends Job>(job: J, shop: Workshop): Promise<ResultOf<J>> {

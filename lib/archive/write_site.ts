@@ -3,7 +3,7 @@ import { MANIFEST } from "../base/state_paths.ts";
 import { compareText } from "../base/strings.ts";
 import { type Entry, newestFirst } from "../model/entry.ts";
 import { catalogFiles } from "../search/catalog.ts";
-import { type Indexed, planSegments } from "../search/segments.ts";
+import { type Indexed, planSegments } from "../search/segment_plan.ts";
 import type { Run } from "./item_updater.ts";
 import { type ItemRecord, manifestBytes, type SegmentRecord } from "./manifest.ts";
 import type { Owned } from "./journal.ts";

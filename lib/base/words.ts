@@ -1,9 +1,6 @@
-/** Space, punctuation: whatever parts words. */
-export const GAP = 1;
-/** A letter, digit or mark of a script that puts spaces between words. */
-export const LETTER = 2;
-/** A character that is a word by itself: Chinese, Japanese, Thai and the like, and emoji. */
-export const UNSPACED = 3;
+import { GAP, LETTER, UNSPACED } from "./character_classes.ts";
+
+export { GAP, LETTER, UNSPACED };
 
 const UNSPACED_SCRIPT =
   /[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]/u;

@@ -10,7 +10,7 @@ const CHUNK_BYTES = 1 << 20;
 
 /** Up to `length` bytes of a file, from `start`. */
 export function readAt(file: Deno.FsFile, start: number, length: number): Buffer {
-  const bytes = Buffer.allocUnsafe(length);
+  const bytes = Buffer.allocUnsafeSlow(length);
   let filled = 0;
   file.seekSync(start, Deno.SeekMode.Start);
   while (filled < length) {

@@ -2,7 +2,8 @@ import type { Phrase } from "../base/words.ts";
 import { TITLE } from "./index_files.ts";
 import type { IndexReader } from "./index_reader.ts";
 import { type Lookup, lookupsOf } from "./lookups.ts";
-import { ANY_ENDING, FREQUENCY_SHIFT, linesOf, readPostings, ROLE_BITS } from "./postings.ts";
+import { ANY_ENDING, FREQUENCY_SHIFT, ROLE_BITS } from "./index_layout.ts";
+import { linesOf, readPostings } from "./postings.ts";
 
 /** What the index says of a phrase, for each chunk of the archive. */
 export interface Evidence {

@@ -1,6 +1,7 @@
 import { classAt, LETTER, type Phrase, UNSPACED } from "../base/words.ts";
+import { TERM_LENGTH } from "./index_layout.ts";
 import { signAt } from "./phrase.ts";
-import { followerBit, TERM_LENGTH } from "./postings.ts";
+import { followerBit } from "./postings.ts";
 
 /** A term that a chunk must have if it holds a phrase. */
 export interface Lookup {

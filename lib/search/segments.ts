@@ -1,65 +1,68 @@
 import { Failure } from "../base/failure.ts";
 import type { OutputFile } from "../base/output_file.ts";
-import { fromBytes } from "../base/strings.ts";
+import { release } from "../base/release.ts";
+import { fromBytes, toBytes } from "../base/strings.ts";
 import { CommonWords } from "./common_words.ts";
-import { chunkPath, DAMAGED, fromScript, isChunk, shardPath, toScript, wordsPath } from "./index_files.ts";
-import { type Inverted, Inverter } from "./inverter.ts";
-import { mergeRuns, type Run } from "./merge_runs.ts";
+import { chunkPath, DAMAGED, fromScript, shardPath, toScript, wordsPath } from "./index_files.ts";
+import { Indexer, type Run } from "./indexer.ts";
 import type { Segment, SegmentPlan } from "./segment_plan.ts";
-import { shardsOf } from "./shards.ts";
-import { release } from "./typed_arrays.ts";
 
-export { type Indexed, planSegments, type Segment, type SegmentPlan } from "./segment_plan.ts";
-
-type Read = (path: string) => string | undefined;
+/** Where a segment's files come from and go to. The bytes that it gives are the caller's to free. */
+export interface SegmentStore {
+  read(path: string): Uint8Array | undefined;
+  write(file: OutputFile): void;
+  /** Puts bytes aside, out of memory, and gives a way to get them back. */
+  spill(bytes: Uint8Array): () => Uint8Array;
+}
 
 /** At most this much text is indexed at once, which bounds memory. A larger segment is merged from runs. */
 const RUN_BYTES = 16 * 2 ** 20;
+const [OPENING, CLOSING] = toScript("|").split("|").map(toBytes) as [Uint8Array, Uint8Array];
+
+/** Kept for the next segment, as fresh memory is slow to touch. */
+let spare: Indexer | undefined;
+
+function isShard(script: Uint8Array | undefined): boolean {
+  if (!script) return false;
+  const text = fromBytes(script);
+  release(script);
+  return typeof fromScript(text) === "string";
+}
 
 /**
  * An older segment as a run of the `pending` items that it holds, which are taken off that list. The list
  * maps their digests to their first chunks. A damaged segment gives nothing.
  */
-function takeOver(source: Segment, pending: Map<string, number>, read: Read): Run[] {
-  const shardAt = (number: number): string => fromScript(read(shardPath(source.id, number))) as string;
-  if (!source.keys.keys().every((number) => typeof shardAt(number) === "string")) return [];
-  const renumbered = source.members.flatMap(([digest, chunks]) => {
+function takeOver(source: Segment, pending: Map<string, number>, { read }: SegmentStore): Run[] {
+  const paths = source.keys.map((_, number) => shardPath(source.id, number));
+  if (!paths.every((path) => isShard(read(path)))) return [];
+  const numbers = source.members.flatMap(([digest, chunks]) => {
     const first = pending.get(digest);
     pending.delete(digest);
     return Array.from({ length: chunks }, (_, at) => first === undefined ? -1 : first + at);
   });
-  return [{ shards: source.keys.keys().map(shardAt), renumbered }];
+  return [{
+    shards: paths.values().map((path) => read(path)!.subarray(OPENING.length, -CLOSING.length)),
+    numbers,
+  }];
 }
 
-/** Indexes text files, each given with its chunk's number. */
-function invert(texts: [path: string, chunk: number][], bytes: number, read: Read): Inverted {
-  const inverter = new Inverter(bytes);
-  for (const [path, number] of texts) {
-    const chunk = fromScript(read(path));
-    if (!isChunk(chunk)) {
-      throw new Failure(`Cannot index the archive: "${path}" ${DAMAGED}`);
+/** Makes a batch of text files, each given with its chunk's number. */
+function invert(indexer: Indexer, texts: [string, number][], bytes: number, { read }: SegmentStore): void {
+  indexer.invert(bytes, (add) => {
+    for (const [path, chunk] of texts) {
+      const file = read(path);
+      if (!file || !add(file, chunk)) throw new Failure(`Cannot index the archive: "${path}" ${DAMAGED}`);
+      release(file);
     }
-    inverter.addChunk(number, chunk.passages);
-  }
-  return inverter.finish();
+  });
 }
 
-function* onlyBatch(batch: Inverted): Generator<Inverted> {
-  yield batch;
-  release(batch.characters, batch.starts, batch.offsets, batch.postings);
-}
-
-function* decoded(scripts: Uint8Array[]): Generator<string, undefined> {
-  for (const script of scripts) {
-    yield fromScript(fromBytes(script)) as string;
-    release(script);
-  }
-}
-
-function batchesOf(plan: SegmentPlan, total: number, read: Read): Iterable<Inverted> {
-  let end = 0;
-  const pending = new Map(plan.members.map(({ digest, chunks }) => [digest, (end += chunks) - chunks]));
-  const runs = plan.sources.flatMap((source) => takeOver(source, pending, read));
+/** Calls `use` whenever the indexer holds the next batch of the segment's terms. */
+function eachBatch(indexer: Indexer, plan: SegmentPlan, store: SegmentStore, use: () => void): void {
+  let total = 0;
+  const pending = new Map(plan.members.map(({ digest, chunks }) => [digest, (total += chunks) - chunks]));
+  const runs = plan.sources.flatMap((source) => takeOver(source, pending, store));
   const texts = plan.members.filter(({ digest }) => pending.has(digest)).flatMap(({ id, digest, chunks }) =>
     Array.from(
       { length: chunks },
@@ -67,28 +70,49 @@ function batchesOf(plan: SegmentPlan, total: number, read: Read): Iterable<Inver
     )
   );
   const bytes = plan.bytes * texts.length / total;
-  if (runs.length === 0 && bytes <= RUN_BYTES) return onlyBatch(invert(texts, bytes, read));
-  const parts = Math.ceil(bytes / RUN_BYTES);
-  for (let left = parts; left > 0; left--) {
-    const inverted = invert(texts.splice(0, Math.ceil(texts.length / left)), bytes / parts, read);
-    runs.push({ shards: decoded(shardsOf(onlyBatch(inverted), total).scripts) });
+  if (runs.length === 0 && bytes <= RUN_BYTES) {
+    invert(indexer, texts, bytes, store);
+    return use();
   }
-  return mergeRuns(runs);
+  const parts = Math.ceil(bytes / RUN_BYTES);
+  const numbers = Array.from({ length: total }, (_, chunk) => chunk);
+  for (let left = parts; left > 0; left--) {
+    invert(indexer, texts.splice(0, Math.ceil(texts.length / left)), bytes / parts, store);
+    const spilt: (() => Uint8Array)[] = [];
+    indexer.writeRun((lines) => spilt.push(store.spill(lines)));
+    runs.push({ shards: spilt.values().map((fetch) => fetch()), numbers });
+  }
+  indexer.merge(runs, use);
+}
+
+function shardScript(lines: Uint8Array): Uint8Array {
+  const script = new Uint8Array(OPENING.length + lines.length + CLOSING.length);
+  script.set(OPENING);
+  script.set(lines, OPENING.length);
+  script.set(CLOSING, OPENING.length + lines.length);
+  return script;
 }
 
 /** Builds a segment from older segments where it can, and from its members' text files where it must. */
-export function buildSegment(plan: SegmentPlan, read: Read): { files: OutputFile[]; segment: Segment } {
+export function buildSegment(plan: SegmentPlan, store: SegmentStore): Segment {
+  // One that failed half way is not used again.
+  const indexer = spare ?? new Indexer();
+  spare = undefined;
   const total = plan.members.reduce((sum, { chunks }) => sum + chunks, 0);
   const common = new CommonWords();
-  const batches = Iterator.from(batchesOf(plan, total, read)).map((batch) => {
-    common.add(batch);
-    return batch;
+  const keys = [""];
+  let shards = 0;
+  const take = (lines: Uint8Array): void => {
+    const content = shardScript(lines);
+    store.write({ path: shardPath(plan.id, shards++), content });
+    release(content);
+  };
+  eachBatch(indexer, plan, store, () => {
+    common.add(indexer, total);
+    keys.push(...indexer.writeShards(total, take));
   });
-  const { keys, scripts } = shardsOf(batches, total);
-  const files = [
-    { path: wordsPath(plan.id), content: toScript(common.list()) },
-    ...scripts.map((content, number) => ({ path: shardPath(plan.id, number), content })),
-  ];
-  const members = plan.members.map(({ digest, chunks }): [string, number] => [digest, chunks]);
-  return { files, segment: { id: plan.id, keys, members } };
+  indexer.endShard(take);
+  store.write({ path: wordsPath(plan.id), content: toScript(common.list()) });
+  spare = indexer;
+  return { id: plan.id, keys, members: plan.members.map(({ digest, chunks }) => [digest, chunks]) };
 }

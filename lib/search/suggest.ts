@@ -2,7 +2,8 @@ import { fold } from "../base/fold.ts";
 import { nearest } from "../base/nearest.ts";
 import { eachWord, LETTER } from "../base/words.ts";
 import type { IndexReader } from "./index_reader.ts";
-import { ANY_ENDING, linesOf, TERM_LENGTH } from "./postings.ts";
+import { ANY_ENDING, TERM_LENGTH } from "./index_layout.ts";
+import { linesOf } from "./postings.ts";
 import type { Query } from "./query.ts";
 
 /** The archive's word that is nearest to one that it lacks: a widespread word, or one that sorts close by. */

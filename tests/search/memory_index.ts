@@ -6,7 +6,8 @@ import { outlineOf } from "../../lib/model/outline.ts";
 import type { Item } from "../../lib/model/types.ts";
 import { catalogFiles } from "../../lib/search/catalog.ts";
 import { searchArchive } from "../../lib/search/search.ts";
-import { buildSegment, planSegments, type Segment } from "../../lib/search/segments.ts";
+import { planSegments, type Segment, type SegmentPlan } from "../../lib/search/segment_plan.ts";
+import { buildSegment } from "../../lib/search/segments.ts";
 import { searchText } from "../../lib/search/text_files.ts";
 
 export function entryFor(item: Item, categories = item.kind === "chat" ? ["General"] : []) {
@@ -15,6 +16,22 @@ export function entryFor(item: Item, categories = item.kind === "chat" ? ["Gener
     zone: "UTC",
     categories,
   });
+}
+
+export function segmentOf(plan: SegmentPlan, read: (path: string) => string | undefined) {
+  const files: OutputFile[] = [];
+  const segment = buildSegment(plan, {
+    read(path) {
+      const text = read(path);
+      return text === undefined ? text : toBytes(text);
+    },
+    write: ({ path, content }) => files.push({ path, content: fromBytes(toBytes(content)) }),
+    spill(bytes) {
+      const copy = bytes.slice();
+      return () => copy;
+    },
+  });
+  return { files, segment };
 }
 
 interface Options {
@@ -38,7 +55,7 @@ export function indexOf(items: Item[], { categories = {}, earlier }: Options = {
     return { entry, search: made.record };
   });
   const segments = planSegments(indexed, earlier?.segments ?? []).map((plan) => {
-    const made = buildSegment(structuredClone(plan), read);
+    const made = segmentOf(structuredClone(plan), read);
     keep(made.files);
     return JSON.parse(JSON.stringify(made.segment)) as Segment;
   });

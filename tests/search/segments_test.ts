@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { buildSegment, planSegments } from "../../lib/search/segments.ts";
+import { planSegments } from "../../lib/search/segment_plan.ts";
 import { chat, modelOf } from "../support/exports.ts";
-import { indexOf } from "./memory_index.ts";
+import { indexOf, segmentOf } from "./memory_index.ts";
 
 function bulky(number: number, extra = "") {
   const words = Array.from({ length: 1500 }, (_, at) => (at * at * number % 50_021).toString(36));
@@ -32,7 +32,7 @@ Deno.test("a changed chat leaves most segments as they are", async () => {
 Deno.test("a segment that is merged from runs equals one that is built at once", () => {
   const plan = planSegments(earlier.indexed, [])[0]!;
   const read = (path: string) => earlier.files.get(path);
-  assert.deepEqual(buildSegment({ ...plan, bytes: 50e6 }, read), buildSegment(plan, read));
+  assert.deepEqual(segmentOf({ ...plan, bytes: 50e6 }, read), segmentOf(plan, read));
 });
 
 Deno.test("a forgotten chat's words leave every file", () => {

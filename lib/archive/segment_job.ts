@@ -1,0 +1,50 @@
+import { readIfPresent, writeAll } from "../base/disk.ts";
+import { cannotWrite } from "../base/failure.ts";
+import { readAt } from "../input/streams.ts";
+import type { SegmentPlan } from "../search/segment_plan.ts";
+import { buildSegment } from "../search/segments.ts";
+import type { Owned } from "./journal.ts";
+import type { SegmentRecord } from "./manifest.ts";
+import type { Workshop } from "./workshop.ts";
+
+export interface SegmentJob {
+  type: "segment";
+  plan: SegmentPlan;
+}
+
+/** Keeps bytes in a draft file, which is made once it is needed. */
+class Spill implements Disposable {
+  #file?: Deno.FsFile;
+  #size = 0;
+
+  constructor(private path: string) {}
+
+  add(bytes: Uint8Array): () => Uint8Array {
+    const [start, length] = [this.#size, bytes.length];
+    try {
+      this.#file ??= Deno.openSync(this.path, { read: true, write: true, create: true, truncate: true });
+      this.#file.seekSync(start, Deno.SeekMode.Start);
+      writeAll(this.#file, bytes);
+    } catch (error) {
+      throw cannotWrite(this.path, error);
+    }
+    this.#size += length;
+    return () => readAt(this.#file!, start, length);
+  }
+
+  [Symbol.dispose](): void {
+    this.#file?.close();
+  }
+}
+
+export function runSegmentJob({ plan }: SegmentJob, { keeper }: Workshop): SegmentRecord {
+  using spill = new Spill(`${keeper.draft}.runs`);
+  const files: Owned = {};
+  const segment = buildSegment(plan, {
+    read: (path) => readIfPresent(keeper.at(path), Deno.readFileSync),
+    // A segment's folder is named by a hash of its content, so whatever lies there is ours.
+    write: (file) => Object.assign(files, keeper.write("", [file], {}, () => true).files),
+    spill: (bytes) => spill.add(bytes),
+  });
+  return { segment, files };
+}

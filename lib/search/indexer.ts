@@ -1,0 +1,122 @@
+import { fold } from "../base/fold.ts";
+import { Kernel } from "../base/kernel.ts";
+import { release } from "../base/release.ts";
+import { classAt } from "../base/words.ts";
+
+/** Sorted terms with their postings: an older segment, or a part of a new one. */
+export interface Run {
+  /** Each shard's lines. They are taken one at a time, so that only one need be in memory, and then freed. */
+  shards: Iterator<Uint8Array, undefined>;
+  /** Each chunk's number in the merged segment, or -1 to drop it. */
+  numbers: number[];
+}
+
+/** A term, and how many chunks hold it. */
+export interface Widespread {
+  text: string;
+  reach: number;
+}
+
+/** Takes a shard's lines, which are valid only during the call. */
+export type TakeShard = (lines: Uint8Array) => void;
+
+interface Exports {
+  startInverting(bytes: number): void;
+  addChunk(length: number, chunk: number): number;
+  finishInverting(): void;
+  openRun(run: number, chunks: number): void;
+  mergeBatch(): number;
+  listWidespread(wanted: number, least: number, chunks: number): void;
+  writeShards(chunks: number): void;
+  writeRun(): void;
+  endShard(): void;
+}
+
+/** The kernel spells each UTF-16 unit by itself, which for half a surrogate pair is not UTF-8. */
+function termText(bytes: Uint8Array): string {
+  let text = "";
+  for (let at = 0; at < bytes.length;) {
+    let unit = bytes[at++]!;
+    if (unit >= 0xe0) unit = (unit << 6 | bytes[at++]! & 0x3f) & 0x3ff;
+    else if (unit >= 0x80) unit &= 0x1f;
+    else {
+      text += String.fromCharCode(unit);
+      continue;
+    }
+    text += String.fromCharCode(unit << 6 | bytes[at++]! & 0x3f);
+  }
+  return text;
+}
+
+/** Drives kernels/index, which holds one batch of sorted terms at a time. */
+export class Indexer {
+  #runs: Run[] = [];
+  #keys: string[] = [];
+  #words: Widespread[] = [];
+  #takeShard?: TakeShard;
+  #kernel: Kernel<Exports> = new Kernel("index", {
+    foldCharacter: (code: number, to: number): number => {
+      const folded = fold(String.fromCodePoint(code));
+      const units = Uint32Array.from(
+        folded.split(""),
+        (unit, at) => unit.charCodeAt(0) | classAt(folded, at) << 16,
+      );
+      this.#kernel.view(to, units.byteLength).set(new Uint8Array(units.buffer));
+      return units.length;
+    },
+    nextShard: (run: number): number => {
+      const lines = this.#runs[run]!.shards.next().value;
+      if (!lines) return -1;
+      const length = this.#kernel.hand(lines);
+      release(lines);
+      return length;
+    },
+    takeShard: (start: number, length: number): void => this.#takeShard!(this.#kernel.view(start, length)),
+    takeKey: (start: number, length: number) => this.#keys.push(termText(this.#kernel.view(start, length))),
+    takeWord: (start: number, length: number, reach: number) =>
+      this.#words.push({ text: termText(this.#kernel.view(start, length)), reach }),
+  });
+
+  /** Makes a batch of what `fill` adds: about `bytes` of text files, in order. `add` is false for a damaged one. */
+  invert(bytes: number, fill: (add: (file: Uint8Array, chunk: number) => boolean) => void): void {
+    const kernel = this.#kernel;
+    kernel.exports.startInverting(bytes);
+    fill((file, chunk) => kernel.exports.addChunk(kernel.hand(file), chunk) !== 0);
+    kernel.exports.finishInverting();
+  }
+
+  /** Merges runs into one batch after another, and calls `use` for each. */
+  merge(runs: Run[], use: () => void): void {
+    const kernel = this.#kernel;
+    this.#runs = runs;
+    runs.forEach(({ numbers }, run) => {
+      kernel.hand(new Uint8Array(Int32Array.from(numbers).buffer));
+      kernel.exports.openRun(run, numbers.length);
+    });
+    for (let more = 1; more; use()) more = kernel.exports.mergeBatch();
+  }
+
+  /** The `wanted` terms of the batch that are in most chunks, and in more than `least`, in sorted order. */
+  widespread(wanted: number, least: number, chunks: number): Widespread[] {
+    this.#kernel.exports.listWidespread(wanted, least, chunks);
+    return this.#words.splice(0);
+  }
+
+  /** Writes the batch as shards, of which the last stays open, and gives the key of each that it began. */
+  writeShards(chunks: number, take: TakeShard): string[] {
+    this.#takeShard = take;
+    this.#kernel.exports.writeShards(chunks);
+    return this.#keys.splice(0);
+  }
+
+  endShard(take: TakeShard): void {
+    this.#takeShard = take;
+    this.#kernel.exports.endShard();
+  }
+
+  /** Writes the batch as the shards of a run. */
+  writeRun(take: TakeShard): void {
+    this.#takeShard = take;
+    this.#kernel.exports.writeRun();
+  }
+}
