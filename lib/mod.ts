@@ -28,7 +28,7 @@ export { categorize } from "./taxonomy/categorize.ts";
 export { loadRules } from "./taxonomy/load_rules.ts";
 export type { Category, Pattern, Rules } from "./taxonomy/rules.ts";
 
-export { type Content, Html, markup } from "../templates/html.ts";
+export { type Content, Html, type HtmlPiece, markup } from "../templates/html.ts";
 export type { OutputFormat, PageContext, Site } from "./render/format.ts";
 export { type BlockRenderer, htmlFormat, type HtmlOptions } from "./render/html/html_format.ts";
 export { markdownFormat } from "./render/notes/markdown_format.ts";

@@ -1,38 +1,64 @@
-import { encodePieces } from "../lib/base/encode_pieces.ts";
+import { ByteWriter, WORTH_A_CALL } from "../lib/base/byte_writer.ts";
+import { fromBytes } from "../lib/base/strings.ts";
 import { escapeHtml } from "./escape_html.ts";
 
-type Piece = string | Html;
+/** Markup as a string, in UTF-8 or as `Html`; or `text` that is escaped once it is written. */
+export type HtmlPiece = string | Uint8Array | Html | { text: string };
+
+/** The markup of an `Html` that is one string; else undefined. */
+let soleString: (html: Html) => string | undefined;
 
 /** Markup that is safe to place in a page as it is. */
 export class Html {
-  #pieces: readonly Piece[];
+  #pieces: string | readonly HtmlPiece[];
 
   /** Vouches for `source`. Anything built from an export's text goes through `markup` instead. */
-  constructor(source: string | readonly (string | Html)[]) {
-    this.#pieces = typeof source === "string" ? [source] : source;
+  constructor(source: string | readonly HtmlPiece[]) {
+    this.#pieces = source;
+  }
+
+  static {
+    soleString = (html) => typeof html.#pieces === "string" ? html.#pieces : undefined;
   }
 
   /** The markup as text. */
   get source(): string {
+    if (typeof this.#pieces === "string") return this.#pieces;
     let source = "";
-    this.#each((piece) => source += piece);
+    for (const piece of this.#pieces) {
+      if (typeof piece === "string") source += piece;
+      else if (piece instanceof Html) source += piece.source;
+      else source += piece instanceof Uint8Array ? fromBytes(piece) : escapeHtml(piece.text);
+    }
     return source;
   }
 
   /** Whether there is no markup at all. */
   get isEmpty(): boolean {
-    return this.#pieces.every((piece) => typeof piece === "string" ? !piece : piece.isEmpty);
+    if (typeof this.#pieces === "string") return !this.#pieces;
+    return this.#pieces.every((piece) =>
+      piece instanceof Html
+        ? piece.isEmpty
+        : typeof piece === "string" || piece instanceof Uint8Array
+        ? piece.length === 0
+        : !piece.text
+    );
   }
 
   /** The markup in UTF-8. */
   toBytes(): Uint8Array {
-    return encodePieces((add) => this.#each(add));
+    const writer = new ByteWriter();
+    this.#write(writer);
+    return writer.finish();
   }
 
-  #each(visit: (piece: string) => void): void {
+  #write(writer: ByteWriter): void {
+    if (typeof this.#pieces === "string") return writer.add(this.#pieces);
     for (const piece of this.#pieces) {
-      if (typeof piece === "string") visit(piece);
-      else piece.#each(visit);
+      if (typeof piece === "string") writer.add(piece);
+      else if (piece instanceof Html) piece.#write(writer);
+      else if (piece instanceof Uint8Array) writer.addBytes(piece);
+      else writer.addEscaped(piece.text, "escapeHtml");
     }
   }
 }
@@ -40,11 +66,22 @@ export class Html {
 /** What a template accepts. Text is escaped; `false`, `null` and `undefined` leave nothing. */
 export type Content = Html | string | number | false | null | undefined | readonly Content[];
 
-function addContent(pieces: Piece[], content: Content): void {
-  if (typeof content === "string") pieces.push(escapeHtml(content));
-  else if (content instanceof Html) pieces.push(content);
-  else if (typeof content === "number") pieces.push(String(content));
-  else for (const each of content || []) addContent(pieces, each);
+/** Adds content after the markup `open`. Short markup is joined to that and given back; the rest goes to `pieces`. */
+function addContent(pieces: HtmlPiece[], open: string, content: Content): string {
+  if (typeof content === "string") {
+    if (content.length < WORTH_A_CALL) return open + escapeHtml(content);
+    pieces.push(open, { text: content });
+    return "";
+  }
+  if (content instanceof Html) {
+    const sole = soleString(content);
+    if (sole !== undefined && sole.length < 4 * WORTH_A_CALL) return open + sole;
+    pieces.push(open, content);
+    return "";
+  }
+  if (typeof content === "number") return open + content;
+  for (const each of content || []) open = addContent(pieces, open, each);
+  return open;
 }
 
 const unindented = new WeakMap<TemplateStringsArray, string[]>();
@@ -56,10 +93,10 @@ const unindented = new WeakMap<TemplateStringsArray, string[]>();
 export function markup(literals: TemplateStringsArray, ...values: Content[]): Html {
   let texts = unindented.get(literals);
   if (!texts) unindented.set(literals, texts = literals.map((text) => text.replace(/\n\s*/g, "\n")));
-  const pieces: Piece[] = [texts[0]!];
-  for (let at = 0; at < values.length; at++) {
-    addContent(pieces, values[at]);
-    pieces.push(texts[at + 1]!);
-  }
+  const pieces: HtmlPiece[] = [];
+  let open = texts[0]!;
+  for (let at = 0; at < values.length; at++) open = addContent(pieces, open, values[at]) + texts[at + 1]!;
+  if (pieces.length === 0) return new Html(open);
+  pieces.push(open);
   return new Html(pieces);
 }

@@ -1,5 +1,5 @@
+import { ByteWriter } from "../base/byte_writer.ts";
 import { digest, stampOf } from "../base/digest.ts";
-import { encodePieces } from "../base/encode_pieces.ts";
 import { fold } from "../base/fold.ts";
 import type { OutputFile } from "../base/output_file.ts";
 import { firstWords } from "../base/strings.ts";
@@ -62,14 +62,15 @@ function chunked(passages: Passage[]): Passage[][] {
 function chunkScript({ passages, ...head }: Chunk): Uint8Array {
   const frame = toScript({ ...head, passages: [] });
   const inside = frame.lastIndexOf("]");
-  return encodePieces((add) => {
-    add(frame.slice(0, inside));
-    passages.forEach((passage, at) => {
-      if (at > 0) add(",");
-      add(JSON.stringify(passage));
-    });
-    add(frame.slice(inside));
+  const writer = new ByteWriter();
+  writer.add(frame.slice(0, inside));
+  passages.forEach(([role, anchor, label, text], at) => {
+    writer.add(`${at > 0 ? "," : ""}${JSON.stringify([role, anchor, label]).slice(0, -1)},"`);
+    writer.addEscaped(text, "escapeJson");
+    writer.add('"]');
   });
+  writer.add(frame.slice(inside));
+  return writer.finish();
 }
 
 /** An item's searchable text as files, from which the index is built and snippets are cut. */

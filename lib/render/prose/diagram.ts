@@ -1,7 +1,7 @@
-import { Html, markup } from "../../../templates/html.ts";
+import { type Html, markup } from "../../../templates/html.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { TIMED_OUT, withinTime } from "../../base/time_limit.ts";
-import { plainCodeBlock } from "./code_block.ts";
+import { codeBlock } from "./code_block.ts";
 import { isDrawnInFull, tidyMermaid } from "./mermaid_text.ts";
 import { svgImage } from "./svg_image.ts";
 
@@ -29,9 +29,7 @@ function figure(source: string, svg: string, complete: boolean): Html {
     <div class="canvas" tabindex="0">
       <div style="min-width:${narrowest}px">${svgImage(svg, "Diagram; its source follows")}</div>
     </div>
-    <details${!complete && " open"}><summary>${summary}</summary>${new Html(
-    plainCodeBlock(source, "mermaid"),
-  )}</details>
+    <details${!complete && " open"}><summary>${summary}</summary>${codeBlock(source, "mermaid")}</details>
   </div>`;
 }
 

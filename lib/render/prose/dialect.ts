@@ -2,9 +2,9 @@ import { Lexer, Marked, type MarkedExtension, type Renderer, type Token, type To
 import markedAlert from "marked-alert";
 import markedCjkFriendly from "marked-cjk-friendly";
 import { footnotes } from "./footnotes.ts";
-import { BoundedLexer, QuickLexer } from "./lexer.ts";
+import { BoundedLexer } from "./lexer.ts";
 import { MATH_SYNTAX, type MathToken, mayHoldMath } from "./math_syntax.ts";
-import { QuickTokenizer, ReplyTokenizer } from "./tokenizer.ts";
+import { ReplyTokenizer } from "./tokenizer.ts";
 
 const CJK = /[\u2e80-\ud7ff]/;
 /** One tilde is a range or an approximation; only two strike. */
@@ -50,11 +50,10 @@ export function dialectFor(text: string, options: DialectOptions): Dialect {
   }
   if (text.includes("[^") && text.includes("]:")) syntax.push(footnotes(options.idPrefix?.() ?? "note"));
   syntax.push(...options.extensions ?? []);
-  const quick = syntax.length === 0;
   const marked = new Marked().setOptions({
     breaks: true,
     renderer: options.renderer,
-    tokenizer: quick ? new QuickTokenizer() : new ReplyTokenizer(),
+    tokenizer: new ReplyTokenizer(),
   });
   if (CJK.test(text)) marked.use(markedCjkFriendly());
   if (text.includes("~")) marked.use(TWO_TILDES);
@@ -66,7 +65,7 @@ export function dialectFor(text: string, options: DialectOptions): Dialect {
   return {
     marked,
     lex() {
-      const lexed = new (quick ? QuickLexer : BoundedLexer)(marked.defaults).lex(
+      const lexed = new BoundedLexer(marked.defaults).lex(
         hooks?.preprocess(text) ?? text,
       );
       if (Object.keys(lexed.links).length > 0) showUnusedDefinitions(marked, lexed);

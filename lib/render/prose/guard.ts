@@ -1,3 +1,4 @@
+import type { Html } from "../../../templates/html.ts";
 import { causeOf } from "../../base/failure.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { firstWords } from "../../base/strings.ts";
@@ -25,7 +26,7 @@ export class Guard {
   }
 
   /** The HTML for a text, or undefined if it is too hard to render. */
-  text(text: string, render: () => string): string | undefined {
+  text(text: string, render: () => Html): Html | undefined {
     if (this.refused.size > 0 && this.refused.has(text)) return;
     try {
       if (text.length > LIMITS.markdownCharacters) throw new RangeError("it is too long");

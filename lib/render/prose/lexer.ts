@@ -1,6 +1,5 @@
 import { Lexer, type Token, type TokensList } from "marked";
 import { LIMITS } from "../../base/limits.ts";
-import { quickInline } from "./quick_inline.ts";
 
 /** A lexer that refuses nesting past the limit. */
 export class BoundedLexer extends Lexer {
@@ -22,22 +21,5 @@ export class BoundedLexer extends Lexer {
     const result = super.inlineTokens(source, tokens);
     this.#depth--;
     return result;
-  }
-}
-
-/** Gives the same tokens sooner, as long as no extension adds syntax. */
-export class QuickLexer extends BoundedLexer {
-  #hasDefinitions = false;
-
-  override lex(source: string): TokensList {
-    this.#hasDefinitions = source.includes("]:");
-    return super.lex(source);
-  }
-
-  override inlineTokens(source: string, tokens: Token[] = []): Token[] {
-    const quick = quickInline(source, !this.#hasDefinitions && !source.includes("]("));
-    if (!quick) return super.inlineTokens(source, tokens);
-    for (const token of quick) tokens.push(token);
-    return tokens;
   }
 }

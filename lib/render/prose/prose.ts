@@ -1,17 +1,15 @@
-import { escapeHtml } from "../../../templates/escape_html.ts";
-import { Html, markup } from "../../../templates/html.ts";
+import { type Html, markup } from "../../../templates/html.ts";
 import { TIMED_OUT } from "../../base/time_limit.ts";
 import type { Citation } from "../../model/types.ts";
 import { sourceList } from "./citations.ts";
-import { plainCodeBlock } from "./code_block.ts";
+import { codeBlock } from "./code_block.ts";
 import { drawDiagram } from "./diagram.ts";
 import { Guard } from "./guard.ts";
 import { loadGrammar } from "./highlight.ts";
 import { loadMath } from "./math.ts";
 import type { ProseOptions } from "./options.ts";
-import { Pass } from "./pass.ts";
-import { replySource } from "./reply.ts";
-import { typedSource } from "./typed.ts";
+import { loadMarked, Pass } from "./pass.ts";
+import { typedHtml } from "./typed.ts";
 
 export type { ProseOptions };
 
@@ -28,28 +26,28 @@ export interface Prose {
 }
 
 function proseOf(pass: Pass, guard: Guard): Prose {
-  const code = (text: string, language: string): string => pass.code(text, language, "now");
+  const code = (text: string, language: string): Html => pass.code(text, language, "now");
   return {
     markdown(text, citations = []) {
-      const html = guard.text(text, () => replySource(text, citations, pass));
-      const body = html === undefined ? markup`<div class="typed">${text}</div>` : new Html(html);
+      const body = guard.text(text, () => pass.markdown(text, citations)) ??
+        markup`<div class="typed">${text}</div>`;
       return markup`<div class="prose" dir="auto">${body}${sourceList(citations)}</div>`;
     },
     typed(text) {
-      const html = /`|~~~/.test(text) ? guard.text(text, () => typedSource(text, code)) : undefined;
-      return new Html(`<div class="typed" dir="auto">${html ?? escapeHtml(text)}</div>`);
+      const html = /`|~~~/.test(text) ? guard.text(text, () => typedHtml(text, code)) : undefined;
+      return markup`<div class="typed" dir="auto">${html ?? text}</div>`;
     },
     code(text, language, highlight) {
-      if (highlight === "later" || !pass.canColour(text)) return new Html(pass.code(text, language, "later"));
-      return new Html(guard.text(text, () => code(text, language)) ?? plainCodeBlock(text, language));
+      if (highlight === "later" || !pass.canColour(text)) return pass.code(text, language, "later");
+      return guard.text(text, () => code(text, language)) ?? codeBlock(text, language);
     },
-    diagram: (source) => new Html(pass.diagram(source)),
+    diagram: (source) => pass.diagram(source),
   };
 }
 
 /**
- * Runs one page's `render`, which must be repeatable: grammars, math and diagrams are loaded only once an
- * attempt has met them. `warn` hears of each text that was too hard to render and is shown plainly.
+ * Runs one page's `render`, which must be repeatable: marked, grammars, math and diagrams are loaded only
+ * once an attempt has met them. `warn` hears of each text that was too hard to render and is shown plainly.
  */
 export async function withProse<T>(
   options: ProseOptions,
@@ -57,20 +55,21 @@ export async function withProse<T>(
   render: (prose: Prose) => T,
 ): Promise<T> {
   const guard = new Guard(!options.extensions?.length && !options.tokens);
-  const drawings = new Map<string, string>();
+  const drawings = new Map<string, Html>();
   while (true) {
     const pass = new Pass(options, drawings);
     const result = guard.page(() => render(proseOf(pass, guard)));
-    const { grammars, diagrams, math } = pass.missing;
-    if (result !== TIMED_OUT && !math && grammars.size + diagrams.size === 0) {
+    const { grammars, diagrams, math, marked } = pass.missing;
+    if (result !== TIMED_OUT && !math && !marked && grammars.size + diagrams.size === 0) {
       for (const warning of new Set(guard.refused.values())) warn(warning);
       return result;
     }
+    if (marked) await loadMarked();
     if (math) await loadMath();
     for (const grammar of grammars) await loadGrammar(grammar);
     for (const source of diagrams) {
       const drawing = await drawDiagram(source).catch((error) => guard.refuse(source, error));
-      drawings.set(source, drawing?.source ?? plainCodeBlock(source, "mermaid"));
+      drawings.set(source, drawing ?? codeBlock(source, "mermaid"));
     }
   }
 }

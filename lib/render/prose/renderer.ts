@@ -69,10 +69,16 @@ export class ReplyRenderer extends Renderer {
 
   override tablecell({ header, align, tokens }: Tokens.TableCell): string {
     const tag = header && tokens.length > 0 ? "th" : "td";
-    this.#inCell = true;
-    const content = this.parser.parseInline(tokens);
-    this.#inCell = false;
+    const content = this.inCell(() => this.parser.parseInline(tokens));
     return `<${tag}${align ? ` align="${align}"` : ""}>${content}</${tag}>\n`;
+  }
+
+  /** Renders a table cell's content. */
+  inCell(render: () => string): string {
+    this.#inCell = true;
+    const content = render();
+    this.#inCell = false;
+    return content;
   }
 
   override html({ text }: Tokens.HTML | Tokens.Tag): string {

@@ -1,9 +1,11 @@
 import { type MarkedExtension, type MarkedOptions, Parser, type Token } from "marked";
+import type { Html } from "../../../templates/html.ts";
 import { lookUp } from "../../base/json.ts";
 import type { Citation } from "../../model/types.ts";
 import { CITATION_LINKS, placeCitations } from "./citations.ts";
 import { dialectFor } from "./dialect.ts";
 import { hasRightToLeft } from "./direction.ts";
+import { BoundedLexer } from "./lexer.ts";
 import type { MathToken } from "./math_syntax.ts";
 import type { ProseOptions } from "./options.ts";
 import { ReplyRenderer } from "./renderer.ts";
@@ -12,7 +14,7 @@ import { ReplyRenderer } from "./renderer.ts";
 export interface Surroundings {
   options: ProseOptions;
   idPrefix(): string;
-  fenced(code: string, info: string): string;
+  fenced(code: string, info: string): Html;
   math(formula: MathToken): string;
 }
 
@@ -43,7 +45,7 @@ function replacing(
 /** A reply's Markdown as HTML. */
 export function replySource(text: string, citations: Citation[], page: Surroundings): string {
   const { marked, lex } = dialectFor(text, {
-    renderer: new ReplyRenderer(page.fenced, hasRightToLeft(text)),
+    renderer: new ReplyRenderer((code, info) => page.fenced(code, info).source, hasRightToLeft(text)),
     idPrefix: page.idPrefix,
     math: page.math,
     extensions: page.options.extensions,
@@ -56,4 +58,15 @@ export function replySource(text: string, citations: Citation[], page: Surroundi
   if (page.options.tokens) marked.use(replacing(page.options.tokens, marked.defaults));
   const html = Parser.parse(tokens, marked.defaults);
   return marked.defaults.hooks?.postprocess(html) ?? html;
+}
+
+/** Renders inline Markdown from a reply that has no math, definitions or right-to-left script. */
+export function inlineRenderer(text: string): (markdown: string, inCell: boolean) => string {
+  const renderer = new ReplyRenderer(() => "", false);
+  const { defaults } = dialectFor(text, { renderer }).marked;
+  return (markdown, inCell) => {
+    const render = (): string =>
+      Parser.parseInline(new BoundedLexer(defaults).inlineTokens(markdown), defaults);
+    return inCell ? renderer.inCell(render) : render();
+  };
 }

@@ -1,5 +1,4 @@
 import { Tokenizer, type Tokens } from "marked";
-import { quickList } from "./quick_list.ts";
 
 const CELL = /(?:\\.|[^|\\])*\|/g;
 const CELL_WITH_CODE = /(?:`[^`]+`|\$(?=\S)[^$]+(?<=\S)\$(?!\d)|\\.|[^|])*\|/g;
@@ -38,24 +37,5 @@ export class ReplyTokenizer extends Tokenizer {
       });
     });
     return table;
-  }
-}
-
-/** Gives the same tokens, but spares marked's costliest rules where a glance shows the outcome. */
-export class QuickTokenizer extends ReplyTokenizer {
-  override list(source: string): Tokens.List | undefined {
-    return quickList(source, this.lexer) ?? super.list(source);
-  }
-
-  override table(source: string): Tokens.Table | undefined {
-    if (" |:-".includes(source[source.indexOf("\n") + 1] ?? "\n")) return super.table(source);
-  }
-
-  override lheading(source: string): Tokens.Heading | undefined {
-    const underline = / {0,3}(?:=+|-+)[ \t]*(?:\n|$)/y;
-    for (let at = source.indexOf("\n") + 1; at && source[at] !== "\n"; at = source.indexOf("\n", at) + 1) {
-      underline.lastIndex = at;
-      if (underline.test(source)) return super.lheading(source);
-    }
   }
 }

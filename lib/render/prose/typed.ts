@@ -1,4 +1,5 @@
 import { escapeHtml } from "../../../templates/escape_html.ts";
+import { Html } from "../../../templates/html.ts";
 import { findFences } from "../../base/fences.ts";
 
 const INLINE_CODE = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/g;
@@ -9,7 +10,7 @@ function words(text: string): string {
 }
 
 /** A person's text as HTML in which only code is marked up. */
-export function typedSource(text: string, codeBlock: (code: string, language: string) => string): string {
+export function typedHtml(text: string, codeBlock: (code: string, language: string) => Html): Html {
   let html = "";
   let at = 0;
   for (const { start, end, info, code, closed } of findFences(text)) {
@@ -19,8 +20,9 @@ export function typedSource(text: string, codeBlock: (code: string, language: st
     }
     html += words(text.slice(at, start).replace(/\r?\n$/, ""));
     // People often begin their code on the fence's own line.
-    html += (/^[\w#+.-]*$/.test(info) ? codeBlock(code, info) : codeBlock(`${info}\n${code}`, "")).trimEnd();
+    html += (/^[\w#+.-]*$/.test(info) ? codeBlock(code, info) : codeBlock(`${info}\n${code}`, "")).source
+      .trimEnd();
     at = end + (text[end] === "\r" ? 2 : 1);
   }
-  return html + words(text.slice(at));
+  return new Html(html + words(text.slice(at)));
 }

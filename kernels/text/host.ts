@@ -1,0 +1,6 @@
+// What lib/base/text_kernel.ts does for this kernel.
+
+export declare function isSpace(code: u32): bool;
+
+/** Whether a character is punctuation or a symbol. */
+export declare function isPunctuation(code: u32): bool;

@@ -1,0 +1,101 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { quickReply } from "../../lib/render/prose/quick_reply.ts";
+import { Html } from "../../templates/html.ts";
+import { onPage } from "./render.ts";
+
+const settings = { seed: Number(Deno.env.get("SEED") ?? 7), numRuns: Number(Deno.env.get("RUNS") ?? 3000) };
+
+const quick = (text: string) =>
+  quickReply(text, { fenced: (code, info) => new Html(`{${info}:${code}}`), inline: (text) => `{${text}}` })
+    ?.source;
+
+/** Any extension, even an empty one, leaves the whole text to marked. */
+async function assertSameAsMarked(texts: fc.Arbitrary<string>) {
+  let taken = 0;
+  await fc.assert(
+    fc.asyncProperty(texts, async (text) => {
+      if (quick(text) === undefined) return;
+      taken++;
+      const render = (extensions: object[]) => onPage((prose) => prose.markdown(text), { extensions });
+      assert.equal(await render([]), await render([{}]));
+    }),
+    settings,
+  );
+  assert.ok(taken > settings.numRuns / 10, `only ${taken} texts took the quick way`);
+}
+
+const among = (choices: string) => fc.constantFrom(...choices.split("¦"));
+const joined = (piece: fc.Arbitrary<string>, maxLength: number, between = "") =>
+  fc.array(piece, { minLength: 1, maxLength, size: "max" }).map((parts) => parts.join(between));
+
+Deno.test("an ordinary reply takes the quick way, with marked only for its unusual lines", () => {
+  const text = "## Plan\n**Note:** use `a<b`, *not* x_y  \nor 3~5 R&D.\n1. one\n   - [a](b)\n2. two\n\n" +
+    "| a | b |\n|--|-:|\n| 1 | 2 |\n\n> quoted\n\n---\n```py\nx = 1\n```";
+  assert.equal(
+    quick(text)!.replaceAll("\n", ""),
+    '<h2 aria-level="3">Plan</h2><p><strong>Note:</strong> use <code>a&lt;b</code>, <em>not</em> x_y<br>' +
+      "or 3~5 R&amp;D.</p><ol><li>one<ul><li>{[a](b)}</li></ul></li><li>two</li></ol>" +
+      '<div class="table" tabindex="0"><table><thead><tr><th>a</th><th align="right">b</th></tr></thead><tbody><tr>' +
+      '<td>1</td><td align="right">2</td></tr></tbody></table></div><blockquote><p>quoted</p></blockquote><hr>{py:x = 1}',
+  );
+});
+
+Deno.test("math, definitions, alerts and right-to-left text are left to marked whole", () => {
+  for (const text of ["a $x^2$", "a \\(x\\)", "[a]\n\n[a]: b", "> [!NOTE]\n> a", "שלום", "a\r\nb"]) {
+    assert.equal(quick(text), undefined, text);
+  }
+});
+
+Deno.test("the quick way renders inline text as marked does", () =>
+  assertSameAsMarked(joined(
+    among(
+      "a¦b1¦word¦word¦é¦中¦。¦😀¦\ufe0f¦*¦**¦*a*¦**b**¦**(c)**¦`c`¦`*`¦`¦_¦~¦~~¦[¦]¦(¦)¦<¦>¦&¦amp;¦#¦;¦.¦,¦:¦!¦/¦\\¦@¦" +
+        "\"¦'¦—¦“¦-¦$¦=¦www.¦http:¦ ¦ ¦ ¦ **¦** ¦ *¦* ¦\n¦\t¦\u00a0¦\ufeff¦sixteen letters.",
+    ),
+    9,
+  )));
+
+Deno.test("the quick way renders emphasis as marked does", () =>
+  assertSameAsMarked(joined(among('a¦中¦。¦😀¦.¦"¦ ¦ ¦*¦*¦**¦**¦`¦`a`¦a_b¦~¦[¦]¦\n¦<1¦>'), 10)));
+
+Deno.test("the quick way renders blocks as marked does", () => {
+  const line = fc.tuple(
+    among("¦¦¦¦¦¦ ¦  ¦  ¦   ¦   ¦    ¦     ¦> ¦>"),
+    among("¦¦¦¦¦- ¦- ¦- ¦* ¦1. ¦1. ¦2. ¦10) ¦0. ¦-¦-   ¦- - ¦# ¦### "),
+    among(
+      "¦a¦a¦a¦a¦a¦a¦**b** c¦`d¦中¦e ¦f\u00a0¦[x] g¦[h](i)¦```¦```¦````js x¦#¦---¦==¦* *¦i | j¦-|-¦<div>¦> m¦\tn",
+    ),
+  ).map((parts) => parts.join(""));
+  return assertSameAsMarked(joined(fc.oneof({ arbitrary: line, weight: 4 }, fc.constant("")), 6, "\n"));
+});
+
+Deno.test("the quick way renders nested lists, fences and tables as marked does", () => {
+  const row = (cells: string) =>
+    fc.tuple(among(cells), among(cells), among("¦¦¦¦¦ ¦|¦a")).map(([a, b, end]) => `|${a}|${b}|${end}`);
+  const cells = "¦ ¦a¦ a ¦ **b** ¦*¦`c`¦<br>¦-¦&¦[d](e)";
+  const dashes = "-¦ --- ¦:-¦-:¦ :-: ¦---¦--¦:";
+  const { blocks } = fc.letrec<{ blocks: string; block: string }>((tie) => ({
+    blocks: fc.array(fc.tuple(tie("block"), among("\n¦\n¦\n\n¦\n\n¦\n \n¦ \n¦\n\n\n")), {
+      minLength: 1,
+      maxLength: 3,
+    })
+      .map((parts) => parts.flat().slice(0, -1).join("")),
+    block: fc.oneof(
+      { maxDepth: 3 },
+      among(
+        "a¦a¦ a¦a\nb¦a  \n b¦# h¦## h¦***¦`a\nb`¦```\nx\n```¦ ```py\n  x\n\ny\n  ```¦```\n- x\n   \n# y\n```",
+      ),
+      fc.tuple(row(cells), row(dashes), fc.array(row(cells), { maxLength: 2 })).map((rows) =>
+        rows.flat().join("\n")
+      ),
+      {
+        weight: 4,
+        arbitrary: fc.tuple(among("- ¦- ¦1. ¦1. ¦3. ¦ - ¦*  ¦> "), among("¦¦¦ "), tie("blocks")).map((
+          [mark, more, text],
+        ) => mark + text.replaceAll("\n", `\n${mark === "> " ? mark : " ".repeat(mark.length) + more}`)),
+      },
+    ),
+  }));
+  return assertSameAsMarked(blocks);
+});
