@@ -66,7 +66,9 @@ function chunkScript({ passages, ...head }: Chunk): Uint8Array {
   writer.add(frame.slice(0, inside));
   passages.forEach(([role, anchor, label, text], at) => {
     writer.add(`${at > 0 ? "," : ""}${JSON.stringify([role, anchor, label]).slice(0, -1)},"`);
-    writer.addEscaped(text, "escapeJson");
+    // UTF-8 cannot spell half a surrogate pair.
+    if (text.isWellFormed()) writer.addEscaped(text, "escapeJson");
+    else writer.add(JSON.stringify(text).slice(1, -1));
     writer.add('"]');
   });
   writer.add(frame.slice(inside));
