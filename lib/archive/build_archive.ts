@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readTextIfPresent, replaceFile } from "../base/disk.ts";
+import { readTextIfPresent } from "../base/disk.ts";
 import { Failure } from "../base/failure.ts";
 import type { OutputFile } from "../base/output_file.ts";
 import type { Report } from "../base/report.ts";
@@ -34,11 +34,7 @@ function refuseForeignFolder({ root, force, formats }: Workshop): void {
 
 /** Leaves a new archive able to open, and any archive able to go on with the same settings, if the run is killed. */
 function prepare({ archive, shop: { keeper, formats } }: Run, settings: OutputFile[]): void {
-  const store = ({ path, content }: OutputFile): void =>
-    replaceFile(keeper.at(path), content, { draft: keeper.draft });
-  if (archive.state === "new") {
-    replaceFile(keeper.at(MANIFEST), manifestBytes(emptyManifest()), { draft: keeper.draft });
-  }
+  if (archive.state === "new") keeper.replace(MANIFEST, manifestBytes(emptyManifest()));
   if (formats.some(({ extension }) => extension === "html") && !existsSync(keeper.at("index.html"))) {
     Object.assign(
       archive.manifest.shared,
@@ -46,7 +42,9 @@ function prepare({ archive, shop: { keeper, formats } }: Run, settings: OutputFi
     );
     archive.manifest.madeWith = "";
   }
-  settings.filter(({ path, content }) => readTextIfPresent(keeper.at(path)) !== content).forEach(store);
+  for (const { path, content } of settings) {
+    if (readTextIfPresent(keeper.at(path)) !== content) keeper.replace(path, content);
+  }
 }
 
 /** As `buildArchive`. `first` runs once the archive is locked and before anything in it changes. */

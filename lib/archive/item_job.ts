@@ -1,4 +1,3 @@
-import { replaceFile } from "../base/disk.ts";
 import { causeOf, Failure } from "../base/failure.ts";
 import type { OutputFile } from "../base/output_file.ts";
 import { CACHE } from "../base/state_paths.ts";
@@ -112,9 +111,7 @@ export async function runItemJob(job: ItemJob, shop: Workshop): Promise<ItemResu
   // People edit notes and extracted files, so without a record those count as ours only when they are identical.
   const trusted = (path: string): boolean => job.recovering && !/\.md$|_files\//.test(path);
   const written = keeper.write(stem, [...files, ...search.files], held?.files ?? {}, trusted, () => {
-    if (sourceChanged) {
-      replaceFile(keeper.at(sourcePath(stem)), source, { draft: keeper.draft, durable: stored.length > 0 });
-    }
+    if (sourceChanged) keeper.replace(sourcePath(stem), source, stored.length > 0);
   });
   warnings.push(...keeper.sweep(held?.files ?? {}, (path) => Object.hasOwn(written.files, path)));
   return {
@@ -127,7 +124,8 @@ export async function runItemJob(job: ItemJob, shop: Workshop): Promise<ItemResu
       sourceSize: source.length,
       madeWith: written.refusals.length ? "" : shop.madeWith,
       files: written.files,
-      made: { entry, search: search.record, ruled },
+      // A copy, because a short string that was cut from a long one keeps all of that in memory.
+      made: { entry: JSON.parse(JSON.stringify(entry)), search: search.record, ruled },
     },
     written: written.count > 0,
     categorised: !cached,

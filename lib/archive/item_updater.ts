@@ -138,7 +138,7 @@ export class ItemUpdater {
     if (!record) return;
     this.records.set(key, record);
     this.#settled.add(key);
-    if (JSON.stringify(record) !== JSON.stringify(job.held)) archive.manifest.madeWith = "";
+    if (!job.held || JSON.stringify(record) !== JSON.stringify(job.held)) archive.manifest.madeWith = "";
     if (record.kind === "chat") cache.set(record.uuid, record.made!.entry.categories);
     if (written) this.tally.refreshed.add(key);
     if (categorised) this.tally.categorised.add(key);

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, posix, sep } from "node:path";
 import { crc32 } from "node:zlib";
-import { filesUnder, replaceFile, sizeOf } from "../base/disk.ts";
+import { type FileContent, filesUnder, replaceFile, sizeOf } from "../base/disk.ts";
 import { causeOf, Failure } from "../base/failure.ts";
 import type { OutputFile } from "../base/output_file.ts";
 import { DRAFTS } from "../base/state_paths.ts";
@@ -43,6 +43,7 @@ export class FileKeeper {
   readonly journal: Journal;
   #prefix: string;
   #searchFiles?: Set<string>;
+  #folders = new Set<string>();
   /** Where this thread writes a file before it moves it into place. */
   readonly draft: string;
 
@@ -70,6 +71,25 @@ export class FileKeeper {
     );
   }
 
+  /** Where a file goes, its folder made. Failing for want of the folder would cost more than writing. */
+  #prepared(path: string): string {
+    const folder = path.slice(0, path.lastIndexOf("/") + 1);
+    if (!this.#folders.has(folder)) {
+      this.#folders.add(folder);
+      try {
+        Deno.mkdirSync(this.at(folder), { recursive: true });
+      } catch {
+        // Writing the file fails too, and names it.
+      }
+    }
+    return this.at(path);
+  }
+
+  /** Writes a file in one step, whoever made what is there. */
+  replace(path: string, content: FileContent, durable = false): void {
+    replaceFile(this.#prepared(path), content, { draft: this.draft, durable });
+  }
+
   #isOurs(path: string, found: number | undefined, owned: Owned): boolean {
     return this.force ||
       (Object.hasOwn(owned, path) && (found === owned[path] || found === 0 || MACHINE_FILE.test(path)));
@@ -87,16 +107,14 @@ export class FileKeeper {
     first?: () => void,
   ): Written {
     const encoded = files.map(({ path, content }) => ({ path, bytes: toBytes(content) }));
-    const result: Written = {
-      files: Object.fromEntries(encoded.map(({ path, bytes }) => [path, crc32(bytes)])),
-      refusals: [],
-      count: 0,
-    };
+    // With a prototype, V8 would make a class for each new path.
+    const result: Written = { files: Object.create(null), refusals: [], count: 0 };
+    for (const { path, bytes } of encoded) result.files[path] = crc32(bytes);
     this.journal.claim([stem, result.files]);
     first?.();
     for (const { path, bytes } of encoded) {
       const target = this.at(path);
-      if (WRITTEN_IN_PLACE.test(path) && tryCreate(target, bytes)) {
+      if (WRITTEN_IN_PLACE.test(path) && tryCreate(this.#prepared(path), bytes)) {
         result.count++;
         continue;
       }
@@ -113,7 +131,7 @@ export class FileKeeper {
           continue;
         }
       }
-      replaceFile(target, bytes, { draft: this.draft });
+      this.replace(path, bytes);
       result.count++;
     }
     return result;

@@ -36,10 +36,7 @@ export class Pool {
       await setImmediate();
       worker = this.#freeWorker();
     }
-    if (!worker) {
-      // A copy, as a worker's result is: a short string cut from a long one keeps all of that in memory.
-      return await runJob(job, this.shop).then((result) => done(JSON.parse(JSON.stringify(result))), done);
-    }
+    if (!worker) return await runJob(job, this.shop).then(done, done);
     const running: Promise<void> = worker.run(job, weight).then(done, done).finally(() =>
       this.#running.delete(running)
     );

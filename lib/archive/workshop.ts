@@ -1,10 +1,10 @@
 import type { OutputFile } from "../base/output_file.ts";
 import type { OutputFormat } from "../render/format.ts";
 import type { Rules } from "../taxonomy/rules.ts";
-import { type ItemJob, type ItemResult, runItemJob } from "./item_job.ts";
+import type { ItemJob, ItemResult } from "./item_job.ts";
 import type { SegmentRecord } from "./manifest.ts";
 import { FileKeeper } from "./owned_files.ts";
-import { runSegmentJob, type SegmentJob } from "./segment_job.ts";
+import type { SegmentJob } from "./segment_job.ts";
 
 /** What every job of a run shares. It can be sent to a worker when all its formats are names. */
 export interface Setup {
@@ -47,6 +47,12 @@ export function openWorkshop(setup: Setup): Workshop {
   return { ...setup, formats, keeper: new FileKeeper(setup.root, setup.force) };
 }
 
+let items: typeof import("./item_job.ts") | undefined;
+
+/** Each kind of job's code is loaded when it is first met, so that a thread starts sooner. */
 export async function runJob<J extends Job>(job: J, shop: Workshop): Promise<ResultOf<J>> {
-  return (job.type === "item" ? await runItemJob(job, shop) : runSegmentJob(job, shop)) as ResultOf<J>;
+  const result = job.type === "item"
+    ? await (items ??= await import("./item_job.ts")).runItemJob(job, shop)
+    : (await import("./segment_job.ts")).runSegmentJob(job, shop);
+  return result as ResultOf<J>;
 }

@@ -1,4 +1,3 @@
-import { replaceFile } from "../base/disk.ts";
 import { MANIFEST } from "../base/state_paths.ts";
 import { compareText } from "../base/strings.ts";
 import { type Entry, newestFirst } from "../model/entry.ts";
@@ -62,8 +61,5 @@ export async function writeSite(run: Run, records: ItemRecord[]): Promise<void> 
     for (const message of keeper.sweep(before, (path) => wanted.has(path))) report.warn(message);
   }
   const madeWith = shared.refusals.length ? "" : shop.madeWith;
-  replaceFile(keeper.at(MANIFEST), manifestBytes({ items, segments, shared: shared.files, madeWith }), {
-    draft: keeper.draft,
-    durable: true,
-  });
+  keeper.replace(MANIFEST, manifestBytes({ items, segments, shared: shared.files, madeWith }), true);
 }

@@ -21,6 +21,8 @@ export function readTextIfPresent(path: string): string | undefined {
   return text?.startsWith("\ufeff") ? text.slice(1) : text;
 }
 
+export type FileContent = string | Uint8Array | Generator<Uint8Array>;
+
 export interface Replacement {
   /** Where the content is written first; on the same disk as its destination. */
   draft?: string;
@@ -31,7 +33,7 @@ export interface Replacement {
 /** Writes a file in one step: whoever reads it, at any moment, finds the old content or the new. */
 export function replaceFile(
   path: string,
-  content: string | Uint8Array | Generator<Uint8Array>,
+  content: FileContent,
   options: Replacement = {},
 ): void {
   const { draft = `${path}.draft`, durable } = options;

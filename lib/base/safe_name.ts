@@ -1,6 +1,7 @@
 import { toBytes } from "./strings.ts";
 
 function clipped(text: string, maxBytes: number): string {
+  if (/^[ -~]*$/.test(text)) return text.slice(0, maxBytes);
   let size = 0;
   // macOS measures a name with its accents and Hangul taken apart.
   return [...text.slice(0, maxBytes)].filter((char) =>

@@ -15,6 +15,7 @@ export function hasText(text: string): boolean {
 
 /** One line, free of characters that steer a terminal or reverse the text around them. */
 export function oneLine(text: string): string {
+  if (!/[^ -~]| {2}/.test(text)) return text.trim();
   return text.toWellFormed().replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, " ").trim();
 }
 
@@ -27,7 +28,7 @@ export function firstWords(text: string, length: number): string {
 }
 
 export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+  return count < 1000 ? String(count) : String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 export function counted(count: number, singular: string, plural = `${singular}s`): string {

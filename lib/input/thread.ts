@@ -5,6 +5,9 @@ export type LooseMessage = Omit<Message, "parent"> & { parent: string | null | u
 
 /** Old exports are shuffled, and a prompt often shares its reply's time: there turns alternate, human first. */
 function inTimeOrder(messages: LooseMessage[]): LooseMessage[] {
+  if (messages.every(({ createdAt }, at) => (createdAt ?? 0) > (messages[at - 1]?.createdAt ?? 0))) {
+    return messages;
+  }
   let time = messages.find((message) => message.createdAt !== null)?.createdAt ?? 0;
   const moments = Map.groupBy(messages, (message) => time = message.createdAt ?? time);
   return [...moments].sort(([a], [b]) => a - b).flatMap(([, tied]) => {

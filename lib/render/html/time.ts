@@ -1,9 +1,9 @@
-import { type Html, markup } from "../../../templates/html.ts";
+import { Html } from "../../../templates/html.ts";
 import { localTime, monthName } from "../../base/clock.ts";
 
-/** A moment as `1 Mar 2026, 10:05 UTC+09:00`. */
+/** A moment as `1 Mar 2026, 10:05 UTC+09:00`. It is made of numbers alone, so nothing needs escaping. */
 export function timeHtml(moment: number, zone: string): Html {
   const { day, time, offset, iso } = localTime(moment, zone);
   const date = `${Number(day.slice(8))} ${monthName(day).slice(0, 3)} ${day.slice(0, 4)}`;
-  return markup`<time datetime="${iso}">${date}, ${time} ${offset}</time>`;
+  return new Html(`<time datetime="${iso}">${date}, ${time} ${offset}</time>`);
 }
