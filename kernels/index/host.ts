@@ -12,5 +12,5 @@ export declare function takeKey(start: usize, length: usize): void;
 /** Puts a run's next shard in the input and gives its length, or -1 when there is none. */
 export declare function nextShard(run: i32): i32;
 
-/** Takes a term that is in `reach` chunks. */
-export declare function takeWord(start: usize, length: usize, reach: u32): void;
+/** Takes the list of common words. */
+export declare function takeWords(start: usize, length: usize): void;

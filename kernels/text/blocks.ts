@@ -1,5 +1,5 @@
 // Renders tidily written Markdown to the very HTML that marked and ReplyRenderer give, many times sooner.
-// It declines wherever it is in doubt; tests/prose/quick_reply_test.ts compares the two.
+// It declines wherever it is in doubt; tests/prose/draft_test.ts compares the two.
 import {
   BANG,
   byteAt,

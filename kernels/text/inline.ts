@@ -36,7 +36,7 @@ const LOWER_W = 0x77;
 /** The longest name of a character reference has 31 letters. */
 const LONGEST_REFERENCE: usize = 33;
 
-/** Whether a dollar sign stood outside code, where it may begin a formula. */
+/** Whether a dollar sign stood outside code and right after something, where it may end a formula. */
 export let sawDollar = false;
 
 export function forgetDollars(): void {
@@ -73,12 +73,12 @@ function isHarmless(at: usize, start: usize): bool {
   const byte = byteAt(at);
   const next = byteAt(at + 1);
   if (byte === UNDERSCORE) return at > start && isAlphanumeric(at - 1) && isAlphanumeric(at + 1);
-  if (byte === DOLLAR) return sawDollar = true;
+  if (byte === DOLLAR && at > start && byteAt(at - 1) > SPACE) sawDollar = true;
   if (byte === LESS) return next === SPACE || next === EQUALS || isDigit(next);
   if (byte === AMPERSAND) return !mayBeReference(at);
   if (byte === CLOSE_BRACKET) return next !== OPEN_PAREN;
   if (byte === STAR) return next === SPACE && at > start && byteAt(at - 1) === SPACE;
-  return byte === TILDE ? next !== TILDE : byte === QUOTE || byte === GREATER;
+  return byte === TILDE ? next !== TILDE : byte === QUOTE || byte === GREATER || byte === DOLLAR;
 }
 
 /** Where the backtick is that closes a plain code span, or 0. */

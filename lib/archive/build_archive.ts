@@ -66,7 +66,7 @@ export async function updateArchive(
     },
   };
   if (inputs.length === 0) requireArchive(output);
-  const { setup, files: settings } = resolveSettings(options, report.warn);
+  const { setup, files: settings } = await resolveSettings(options, report.warn);
   const shop = openWorkshop(setup);
   const index = join(
     output,

@@ -23,6 +23,11 @@ export class Pool {
     return this.#workers.at(-1);
   }
 
+  /** Whether a worker would take the next job. It starts one where that is worth it. */
+  hasFreeWorker(): boolean {
+    return this.#freeWorker() !== undefined;
+  }
+
   /** Returns once there is room for another job. `done` gets the job's result or its error, and must not throw. */
   async add<J extends Job>(
     job: J,

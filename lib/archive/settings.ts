@@ -9,7 +9,8 @@ import type { OutputFile } from "../base/output_file.ts";
 import { RULES, SETTINGS } from "../base/state_paths.ts";
 import { VERSION } from "../base/version.ts";
 import type { OutputFormat } from "../render/format.ts";
-import { loadRules, PRESET_NAMES } from "../taxonomy/load_rules.ts";
+import { loadPreset } from "../taxonomy/load_preset.ts";
+import { PRESET_NAMES } from "../taxonomy/presets.ts";
 import { printRules } from "../taxonomy/print_rules.ts";
 import type { Rules } from "../taxonomy/rules.ts";
 import { FORMAT_VERSION, refuseNewer } from "./manifest.ts";
@@ -52,10 +53,10 @@ export function storedRules(root: string): string {
 }
 
 /** Works out a run's settings, and the files that store them for the next. Writes nothing. */
-export function resolveSettings(
+export async function resolveSettings(
   options: ArchiveOptions,
   warn: (message: string) => void,
-): { setup: Setup; files: OutputFile[] } {
+): Promise<{ setup: Setup; files: OutputFile[] }> {
   const root = options.output;
   const stored = storedSettings(root);
   const rebuilding = !options.inputs?.length;
@@ -68,8 +69,12 @@ export function resolveSettings(
   const source = options.source ?? (rebuilding && stored.source === true);
 
   const wanted = options.rules ?? (rebuilding ? storedRules(root) : "default");
-  const rules = typeof wanted === "string" ? loadRules(wanted) : wanted;
   const preset = PRESET_NAMES.find((name) => name === wanted);
+  const rules = typeof wanted !== "string"
+    ? wanted
+    : preset
+    ? loadPreset(preset)
+    : (await import("../taxonomy/load_rules.ts")).loadRules(wanted);
   if (!options.rules && !rebuilding && storedRules(root) !== "default") {
     warn(
       `This archive goes back to the built-in categories. It had others: to keep them, add --rules ${

@@ -1,4 +1,4 @@
-import { distance } from "fastest-levenshtein";
+import { distance } from "fastest-levenshtein/esm/mod.js";
 
 /** The candidate that `word` is most likely a slip for. Of equally near ones, the first wins. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {

@@ -1,6 +1,7 @@
 import { fold } from "../base/fold.ts";
 import { Kernel } from "../base/kernel.ts";
 import { release } from "../base/release.ts";
+import { fromBytes } from "../base/strings.ts";
 import { classAt } from "../base/words.ts";
 
 /** Sorted terms with their postings: an older segment, or a part of a new one. */
@@ -9,12 +10,6 @@ export interface Run {
   shards: Iterator<Uint8Array, undefined>;
   /** Each chunk's number in the merged segment, or -1 to drop it. */
   numbers: number[];
-}
-
-/** A term, and how many chunks hold it. */
-export interface Widespread {
-  text: string;
-  reach: number;
 }
 
 /** Takes a shard's lines, which are valid only during the call. */
@@ -26,7 +21,9 @@ interface Exports {
   finishInverting(): void;
   openRun(run: number, chunks: number): void;
   mergeBatch(): number;
-  listWidespread(wanted: number, least: number, chunks: number): void;
+  startWords(chunks: number): void;
+  noteWords(): void;
+  listWords(): void;
   writeShards(chunks: number): void;
   writeRun(): void;
   endShard(): void;
@@ -52,7 +49,8 @@ function termText(bytes: Uint8Array): string {
 export class Indexer {
   #runs: Run[] = [];
   #keys: string[] = [];
-  #words: Widespread[] = [];
+  #words = "";
+  #chunks = 0;
   #takeShard?: TakeShard;
   #kernel: Kernel<Exports> = new Kernel("index", {
     foldCharacter: (code: number, to: number): number => {
@@ -73,8 +71,7 @@ export class Indexer {
     },
     takeShard: (start: number, length: number): void => this.#takeShard!(this.#kernel.view(start, length)),
     takeKey: (start: number, length: number) => this.#keys.push(termText(this.#kernel.view(start, length))),
-    takeWord: (start: number, length: number, reach: number) =>
-      this.#words.push({ text: termText(this.#kernel.view(start, length)), reach }),
+    takeWords: (start: number, length: number) => this.#words = fromBytes(this.#kernel.view(start, length)),
   });
 
   /** Makes a batch of what `fill` adds: about `bytes` of text files, in order. `add` is false for a damaged one. */
@@ -96,22 +93,26 @@ export class Indexer {
     for (let more = 1; more; use()) more = kernel.exports.mergeBatch();
   }
 
-  /** The `wanted` terms of the batch that are in most chunks, and in more than `least`, in sorted order. */
-  widespread(wanted: number, least: number, chunks: number): Widespread[] {
-    this.#kernel.exports.listWidespread(wanted, least, chunks);
-    return this.#words.splice(0);
+  /** Begins a segment of so many chunks. */
+  startSegment(chunks: number): void {
+    this.#chunks = chunks;
+    this.#keys = [""];
+    this.#kernel.exports.startWords(chunks);
   }
 
-  /** Writes the batch as shards, of which the last stays open, and gives the key of each that it began. */
-  writeShards(chunks: number, take: TakeShard): string[] {
+  /** Writes the batch as the segment's next shards. */
+  writeShards(take: TakeShard): void {
     this.#takeShard = take;
-    this.#kernel.exports.writeShards(chunks);
-    return this.#keys.splice(0);
+    this.#kernel.exports.noteWords();
+    this.#kernel.exports.writeShards(this.#chunks);
   }
 
-  endShard(take: TakeShard): void {
+  /** Writes the last shard. Gives where each shard's terms start, and the most widespread words. */
+  endSegment(take: TakeShard): { keys: string[]; words: string } {
     this.#takeShard = take;
     this.#kernel.exports.endShard();
+    this.#kernel.exports.listWords();
+    return { keys: this.#keys, words: this.#words };
   }
 
   /** Writes the batch as the shards of a run. */

@@ -2,7 +2,6 @@ import { Failure } from "../base/failure.ts";
 import type { OutputFile } from "../base/output_file.ts";
 import { release } from "../base/release.ts";
 import { fromBytes, toBytes } from "../base/strings.ts";
-import { CommonWords } from "./common_words.ts";
 import { chunkPath, DAMAGED, fromScript, shardPath, toScript, wordsPath } from "./index_files.ts";
 import { Indexer, type Run } from "./indexer.ts";
 import type { Segment, SegmentPlan } from "./segment_plan.ts";
@@ -15,12 +14,14 @@ export interface SegmentStore {
   spill(bytes: Uint8Array): () => Uint8Array;
 }
 
-/** At most this much text is indexed at once, which bounds memory. A larger segment is merged from runs. */
-const RUN_BYTES = 16 * 2 ** 20;
+/** At most this much text is indexed at once, which bounds memory. */
+const AT_ONCE_BYTES = 16 * 2 ** 20;
+/** A larger segment is merged from runs. They are smaller, as its archive needs more memory for other things. */
+const RUN_BYTES = AT_ONCE_BYTES / 2;
 const [OPENING, CLOSING] = toScript("|").split("|").map(toBytes) as [Uint8Array, Uint8Array];
 
 /** Kept for the next segment, as fresh memory is slow to touch. */
-let spare: Indexer | undefined;
+let spare: WeakRef<Indexer> | undefined;
 
 function isShard(script: Uint8Array | undefined): boolean {
   if (!script) return false;
@@ -70,7 +71,7 @@ function eachBatch(indexer: Indexer, plan: SegmentPlan, store: SegmentStore, use
     )
   );
   const bytes = plan.bytes * texts.length / total;
-  if (runs.length === 0 && bytes <= RUN_BYTES) {
+  if (runs.length === 0 && bytes <= AT_ONCE_BYTES) {
     invert(indexer, texts, bytes, store);
     return use();
   }
@@ -96,23 +97,18 @@ function shardScript(lines: Uint8Array): Uint8Array {
 /** Builds a segment from older segments where it can, and from its members' text files where it must. */
 export function buildSegment(plan: SegmentPlan, store: SegmentStore): Segment {
   // One that failed half way is not used again.
-  const indexer = spare ?? new Indexer();
+  const indexer = spare?.deref() ?? new Indexer();
   spare = undefined;
-  const total = plan.members.reduce((sum, { chunks }) => sum + chunks, 0);
-  const common = new CommonWords();
-  const keys = [""];
   let shards = 0;
   const take = (lines: Uint8Array): void => {
     const content = shardScript(lines);
     store.write({ path: shardPath(plan.id, shards++), content });
     release(content);
   };
-  eachBatch(indexer, plan, store, () => {
-    common.add(indexer, total);
-    keys.push(...indexer.writeShards(total, take));
-  });
-  indexer.endShard(take);
-  store.write({ path: wordsPath(plan.id), content: toScript(common.list()) });
-  spare = indexer;
+  indexer.startSegment(plan.members.reduce((sum, { chunks }) => sum + chunks, 0));
+  eachBatch(indexer, plan, store, () => indexer.writeShards(take));
+  const { keys, words } = indexer.endSegment(take);
+  store.write({ path: wordsPath(plan.id), content: toScript(words) });
+  spare = new WeakRef(indexer);
   return { id: plan.id, keys, members: plan.members.map(({ digest, chunks }) => [digest, chunks]) };
 }

@@ -2,7 +2,7 @@ import { readTextIfPresent, replaceFile } from "../base/disk.ts";
 import { Failure } from "../base/failure.ts";
 import { asObject, isObject, isStrings, tryParse } from "../base/json.ts";
 import { compareText } from "../base/strings.ts";
-import { loadRules } from "./load_rules.ts";
+import { loadPreset } from "./load_preset.ts";
 import type { Rules } from "./rules.ts";
 
 const VERSION = 1;
@@ -30,7 +30,7 @@ export function loadCache(path: string, rules: Rules, warn: (message: string) =>
   if (!isObject(categories) || sound.length < entries.length) {
     warn(`"${path}" is damaged, and is being rebuilt.`);
   }
-  return new Map((fingerprint ?? loadRules().fingerprint) === rules.fingerprint ? sound : []);
+  return new Map((fingerprint ?? loadPreset("default").fingerprint) === rules.fingerprint ? sound : []);
 }
 
 /** Writes a `taxonomy_cache.json`, one conversation to a line, unless it already says the same. */

@@ -1,17 +1,13 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { digest } from "../base/digest.ts";
 import { Failure } from "../base/failure.ts";
-import { lookUp } from "../base/json.ts";
 import { didYouMean } from "../base/nearest.ts";
 import { oneLine } from "../base/strings.ts";
-import { Field, quoted } from "./field.ts";
-import { PRESETS } from "./presets.ts";
+import { quoted } from "./field.ts";
+import { presetTable, withFingerprint } from "./load_preset.ts";
+import { PRESET_NAMES } from "./presets.ts";
 import { readTable } from "./read_table.ts";
 import type { Rules, Table } from "./rules.ts";
 import { readRulesFile } from "./rules_file.ts";
-
-/** The names of the built-in rule tables. */
-export const PRESET_NAMES: string[] = Object.keys(PRESETS);
 
 function isMissing(file: string): boolean {
   try {
@@ -25,14 +21,6 @@ function isMissing(file: string): boolean {
 function noSuchRules(name: string): string {
   const advice = didYouMean(name, PRESET_NAMES) || ` The presets are ${PRESET_NAMES.join(" and ")}.`;
   return `there is no such file or preset.${advice}`;
-}
-
-function presetTable(name: string): Table | undefined {
-  const preset = lookUp(PRESETS, name.toLowerCase());
-  const refuse = (_: unknown, cause: string): never => {
-    throw new Failure(`Cannot read the preset "${name}": ${cause}`);
-  };
-  if (preset) return readTable(new Field(preset, "it", [], refuse), (base) => presetTable(base.text())!);
 }
 
 function fileTable(file: string, extending: string[]): Table {
@@ -54,6 +42,5 @@ export function loadRules(fileOrPreset = "default"): Rules {
   if (!preset && isMissing(fileOrPreset)) {
     throw new Failure(`Cannot read the rules "${oneLine(fileOrPreset)}": ${noSuchRules(fileOrPreset)}`);
   }
-  const table = preset ?? fileTable(fileOrPreset, []);
-  return { fingerprint: digest(JSON.stringify(table)), ...table };
+  return withFingerprint(preset ?? fileTable(fileOrPreset, []));
 }

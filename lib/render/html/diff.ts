@@ -1,4 +1,5 @@
-import { type Change, diffLines } from "diff";
+import type { Change } from "diff";
+import { diffLines } from "diff/lib/diff/line.js";
 import { type Html, markup } from "../../../templates/html.ts";
 import type { FileVersion } from "../../model/replay.ts";
 

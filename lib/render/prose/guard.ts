@@ -11,26 +11,16 @@ const PATIENCE = 2;
 export class Guard {
   /** The texts that are shown plainly, each with the warning to give. */
   readonly refused: Map<string, string> = new Map();
-  #timesEachText = false;
   #timeouts = 0;
 
   /** With `trustsCode` off, only a limit counts as a text's fault: other errors are a caller's to see. */
   constructor(private trustsCode: boolean) {}
-
-  /** Timing has a cost, so texts are timed one by one only after the page as a whole has been too slow. */
-  page<T>(render: () => T): T | typeof TIMED_OUT {
-    if (this.#timesEachText) return render();
-    const result = withinTime(LIMITS.renderMilliseconds, render);
-    this.#timesEachText = result === TIMED_OUT;
-    return result;
-  }
 
   /** The HTML for a text, or undefined if it is too hard to render. */
   text(text: string, render: () => Html): Html | undefined {
     if (this.refused.size > 0 && this.refused.has(text)) return;
     try {
       if (text.length > LIMITS.markdownCharacters) throw new RangeError("it is too long");
-      if (!this.#timesEachText) return render();
       const html = withinTime(LIMITS.renderMilliseconds / (this.#timeouts < PATIENCE ? 1 : 10), render);
       if (html !== TIMED_OUT) return html;
       this.#timeouts++;

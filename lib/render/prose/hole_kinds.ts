@@ -1,4 +1,4 @@
-// What kernels/text leaves for `quickReply` to render. It reads this file too.
+// What kernels/text leaves in a draft for JavaScript to render. It reads this file too.
 
 /** Inline Markdown. */
 export const INLINE = 0;

@@ -4,12 +4,12 @@ import { LIMITS } from "../../base/limits.ts";
 import { languageNamed } from "../../model/languages.ts";
 import type { Citation } from "../../model/types.ts";
 import { codeBlock } from "./code_block.ts";
+import { type Draft, filled, type Fillers } from "./draft.ts";
 import { grammarFor } from "./grammars.ts";
 import { highlighted } from "./highlight.ts";
 import { typeset } from "./math.ts";
-import type { MathToken } from "./math_syntax.ts";
+import { type MathToken, mayHoldMath } from "./math_syntax.ts";
 import type { ProseOptions } from "./options.ts";
-import { type Fillers, quickReply } from "./quick_reply.ts";
 import type { Surroundings } from "./reply.ts";
 
 /** Colouring is the costliest work per byte. Past this much on one page the browser does it, on sight. */
@@ -47,15 +47,17 @@ export class Pass implements Surroundings {
     return html ?? "";
   };
 
-  markdown(text: string, citations: Citation[]): Html {
-    const { extensions, tokens } = this.options;
+  /** A reply as HTML, from its draft where it has one. */
+  markdown(text: string, citations: Citation[], draft?: Draft): Html {
+    if (!draft || (draft.doubtful && mayHoldMath(text))) {
+      return new Html(this.#marked()?.replySource(text, citations, this) ?? "");
+    }
     let inline: Fillers["inline"] | undefined;
-    const quick = citations.length === 0 && !extensions?.length && !tokens && quickReply(text, {
+    return filled(draft, {
       fenced: this.fenced,
       inline: (markdown, inCell) =>
         (inline ??= this.#marked()?.inlineRenderer(text))?.(markdown, inCell) ?? "",
     });
-    return quick || new Html(this.#marked()?.replySource(text, citations, this) ?? "");
   }
 
   #marked(): typeof marked {

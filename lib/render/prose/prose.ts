@@ -1,9 +1,9 @@
-import { type Html, markup } from "../../../templates/html.ts";
-import { TIMED_OUT } from "../../base/time_limit.ts";
+import { Html, markup } from "../../../templates/html.ts";
 import type { Citation } from "../../model/types.ts";
 import { sourceList } from "./citations.ts";
 import { codeBlock } from "./code_block.ts";
 import { drawDiagram } from "./diagram.ts";
+import { draftOf } from "./draft.ts";
 import { Guard } from "./guard.ts";
 import { loadGrammar } from "./highlight.ts";
 import { loadMath } from "./math.ts";
@@ -25,12 +25,20 @@ export interface Prose {
   diagram(source: string): Html;
 }
 
+function isStandard({ extensions, tokens }: ProseOptions): boolean {
+  return !extensions?.length && !tokens;
+}
+
 function proseOf(pass: Pass, guard: Guard): Prose {
   const code = (text: string, language: string): Html => pass.code(text, language, "now");
   return {
     markdown(text, citations = []) {
-      const body = guard.text(text, () => pass.markdown(text, citations)) ??
-        markup`<div class="typed">${text}</div>`;
+      const draft = citations.length === 0 && isStandard(pass.options) ? draftOf(text) : undefined;
+      // Setting a time limit costs more than most drafts do, and a finished one needs none.
+      const body = draft?.holes.length === 0 && !draft.doubtful
+        ? new Html([draft.bytes])
+        : guard.text(text, () => pass.markdown(text, citations, draft)) ??
+          markup`<div class="typed">${text}</div>`;
       return markup`<div class="prose" dir="auto">${body}${sourceList(citations)}</div>`;
     },
     typed(text) {
@@ -54,13 +62,13 @@ export async function withProse<T>(
   warn: (message: string) => void,
   render: (prose: Prose) => T,
 ): Promise<T> {
-  const guard = new Guard(!options.extensions?.length && !options.tokens);
+  const guard = new Guard(isStandard(options));
   const drawings = new Map<string, Html>();
   while (true) {
     const pass = new Pass(options, drawings);
-    const result = guard.page(() => render(proseOf(pass, guard)));
+    const result = render(proseOf(pass, guard));
     const { grammars, diagrams, math, marked } = pass.missing;
-    if (result !== TIMED_OUT && !math && !marked && grammars.size + diagrams.size === 0) {
+    if (!math && !marked && grammars.size + diagrams.size === 0) {
       for (const warning of new Set(guard.refused.values())) warn(warning);
       return result;
     }

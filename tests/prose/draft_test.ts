@@ -1,39 +1,38 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { quickReply } from "../../lib/render/prose/quick_reply.ts";
+import { draftOf, filled } from "../../lib/render/prose/draft.ts";
 import { Html } from "../../templates/html.ts";
 import { onPage } from "./render.ts";
 
 const settings = { seed: Number(Deno.env.get("SEED") ?? 7), numRuns: Number(Deno.env.get("RUNS") ?? 3000) };
-
-const quick = (text: string) =>
-  quickReply(text, { fenced: (code, info) => new Html(`{${info}:${code}}`), inline: (text) => `{${text}}` })
-    ?.source;
 
 /** Any extension, even an empty one, leaves the whole text to marked. */
 async function assertSameAsMarked(texts: fc.Arbitrary<string>) {
   let taken = 0;
   await fc.assert(
     fc.asyncProperty(texts, async (text) => {
-      if (quick(text) === undefined) return;
+      if (!draftOf(text)) return;
       taken++;
       const render = (extensions: object[]) => onPage((prose) => prose.markdown(text), { extensions });
       assert.equal(await render([]), await render([{}]));
     }),
     settings,
   );
-  assert.ok(taken > settings.numRuns / 10, `only ${taken} texts took the quick way`);
+  assert.ok(taken > settings.numRuns / 10, `only ${taken} texts were drafted`);
 }
 
 const among = (choices: string) => fc.constantFrom(...choices.split("¦"));
 const joined = (piece: fc.Arbitrary<string>, maxLength: number, between = "") =>
   fc.array(piece, { minLength: 1, maxLength, size: "max" }).map((parts) => parts.join(between));
 
-Deno.test("an ordinary reply takes the quick way, with marked only for its unusual lines", () => {
+Deno.test("an ordinary reply is drafted, with holes for its code and unusual lines", () => {
   const text = "## Plan\n**Note:** use `a<b`, *not* x_y  \nor 3~5 R&D.\n1. one\n   - [a](b)\n2. two\n\n" +
     "| a | b |\n|--|-:|\n| 1 | 2 |\n\n> quoted\n\n---\n```py\nx = 1\n```";
   assert.equal(
-    quick(text)!.replaceAll("\n", ""),
+    filled(draftOf(text)!, {
+      fenced: (code, info) => new Html(`{${info}:${code}}`),
+      inline: (markdown) => `{${markdown}}`,
+    }).source.replaceAll("\n", ""),
     '<h2 aria-level="3">Plan</h2><p><strong>Note:</strong> use <code>a&lt;b</code>, <em>not</em> x_y<br>' +
       "or 3~5 R&amp;D.</p><ol><li>one<ul><li>{[a](b)}</li></ul></li><li>two</li></ol>" +
       '<div class="table" tabindex="0"><table><thead><tr><th>a</th><th align="right">b</th></tr></thead><tbody><tr>' +
@@ -41,13 +40,20 @@ Deno.test("an ordinary reply takes the quick way, with marked only for its unusu
   );
 });
 
-Deno.test("math, definitions, alerts and right-to-left text are left to marked whole", () => {
-  for (const text of ["a $x^2$", "a \\(x\\)", "[a]\n\n[a]: b", "> [!NOTE]\n> a", "שלום", "a\r\nb"]) {
-    assert.equal(quick(text), undefined, text);
+Deno.test("definitions, alerts and right-to-left text get no draft, and what may be math a doubtful one", () => {
+  for (const text of ["[a]\n\n[a]: b", "> [!NOTE]\n> a", "שלום", "a\r\nb"]) {
+    assert.equal(draftOf(text), undefined, text);
   }
+  const doubtful = ["a $x^2$", "a \\(x\\)", "$$\nx\n$$", "$5 or $10, `$a$`"].map((text) =>
+    draftOf(text)!.doubtful
+  );
+  assert.deepEqual(doubtful, [true, true, true, false]);
 });
 
-Deno.test("the quick way renders inline text as marked does", () =>
+Deno.test("a draft leaves math as marked finds it", () =>
+  assertSameAsMarked(joined(among("$¦$¦$$¦x¦x^2¦5¦ ¦ ¦\n¦\n\n¦`¦*¦- ¦\\(¦\\)¦\\[¦\\]¦=¦\n```\n¦# ¦> "), 9)));
+
+Deno.test("a draft renders inline text as marked does", () =>
   assertSameAsMarked(joined(
     among(
       "a¦b1¦word¦word¦é¦中¦。¦😀¦\ufe0f¦*¦**¦*a*¦**b**¦**(c)**¦`c`¦`*`¦`¦_¦~¦~~¦[¦]¦(¦)¦<¦>¦&¦amp;¦#¦;¦.¦,¦:¦!¦/¦\\¦@¦" +
@@ -56,10 +62,10 @@ Deno.test("the quick way renders inline text as marked does", () =>
     9,
   )));
 
-Deno.test("the quick way renders emphasis as marked does", () =>
+Deno.test("a draft renders emphasis as marked does", () =>
   assertSameAsMarked(joined(among('a¦中¦。¦😀¦.¦"¦ ¦ ¦*¦*¦**¦**¦`¦`a`¦a_b¦~¦[¦]¦\n¦<1¦>'), 10)));
 
-Deno.test("the quick way renders blocks as marked does", () => {
+Deno.test("a draft renders blocks as marked does", () => {
   const line = fc.tuple(
     among("¦¦¦¦¦¦ ¦  ¦  ¦   ¦   ¦    ¦     ¦> ¦>"),
     among("¦¦¦¦¦- ¦- ¦- ¦* ¦1. ¦1. ¦2. ¦10) ¦0. ¦-¦-   ¦- - ¦# ¦### "),
@@ -70,7 +76,7 @@ Deno.test("the quick way renders blocks as marked does", () => {
   return assertSameAsMarked(joined(fc.oneof({ arbitrary: line, weight: 4 }, fc.constant("")), 6, "\n"));
 });
 
-Deno.test("the quick way renders nested lists, fences and tables as marked does", () => {
+Deno.test("a draft renders nested lists, fences and tables as marked does", () => {
   const row = (cells: string) =>
     fc.tuple(among(cells), among(cells), among("¦¦¦¦¦ ¦|¦a")).map(([a, b, end]) => `|${a}|${b}|${end}`);
   const cells = "¦ ¦a¦ a ¦ **b** ¦*¦`c`¦<br>¦-¦&¦[d](e)";
