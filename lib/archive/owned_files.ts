@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join, posix, sep } from "node:path";
 import { crc32 } from "node:zlib";
 import { type FileContent, filesUnder, replaceFile, sizeOf } from "../base/disk.ts";
-import { causeOf, Failure } from "../base/failure.ts";
+import { cannotWrite, causeOf, Failure } from "../base/failure.ts";
 import type { OutputFile } from "../base/output_file.ts";
 import { DRAFTS } from "../base/state_paths.ts";
 import { toBytes } from "../base/strings.ts";
@@ -33,8 +33,9 @@ function tryCreate(path: string, bytes: Uint8Array): boolean {
   try {
     Deno.writeFileSync(path, bytes, { createNew: true });
     return true;
-  } catch {
-    return false;
+  } catch (error) {
+    if (error instanceof Deno.errors.AlreadyExists || error instanceof Deno.errors.NotFound) return false;
+    throw cannotWrite(path, error);
   }
 }
 
