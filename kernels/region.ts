@@ -13,8 +13,9 @@ export class Region {
   }
 
   private grow(size: usize): void {
-    this.capacity = max(size, this.capacity * 2);
-    this.start = heap.realloc(this.start, this.capacity + SLACK);
+    const capacity = max(size, this.capacity * 2);
+    this.start = heap.realloc(this.start, capacity + SLACK);
+    this.capacity = capacity;
   }
 }
 

@@ -18,7 +18,7 @@ export function htmlFormat(options: HtmlOptions = {}): OutputFormat {
       withProse(options, context.warn, (prose) => {
         const page = { ...context, prose, options };
         return isConversation(item) ? conversationPage(item, page) : documentPage(item, page);
-      }).then((page) => page.toBytes()),
+      }, context.entry.hasCode).then((page) => page.toBytes()),
     *renderSite(site) {
       for (const [name, content] of Object.entries<string>(assets)) yield { path: `assets/${name}`, content };
       yield* neighbourFiles(site.entries);

@@ -12,15 +12,27 @@ export class Guard {
   /** The texts that are shown plainly, each with the warning to give. */
   readonly refused: Map<string, string> = new Map();
   #timeouts = 0;
+  #inTimedPage = false;
 
   /** With `trustsCode` off, only a limit counts as a text's fault: other errors are a caller's to see. */
   constructor(private trustsCode: boolean) {}
+
+  /** Renders a page under one time limit, as setting one for each of many texts would cost more than they do. */
+  page<T>(render: () => T): T | typeof TIMED_OUT {
+    this.#inTimedPage = true;
+    try {
+      return withinTime(LIMITS.renderMilliseconds, render);
+    } finally {
+      this.#inTimedPage = false;
+    }
+  }
 
   /** The HTML for a text, or undefined if it is too hard to render. */
   text(text: string, render: () => Html): Html | undefined {
     if (this.refused.size > 0 && this.refused.has(text)) return;
     try {
       if (text.length > LIMITS.markdownCharacters) throw new RangeError("it is too long");
+      if (this.#inTimedPage) return render();
       const html = withinTime(LIMITS.renderMilliseconds / (this.#timeouts < PATIENCE ? 1 : 10), render);
       if (html !== TIMED_OUT) return html;
       this.#timeouts++;

@@ -1,4 +1,5 @@
 import { Html, markup } from "../../../templates/html.ts";
+import { TIMED_OUT } from "../../base/time_limit.ts";
 import type { Citation } from "../../model/types.ts";
 import { sourceList } from "./citations.ts";
 import { codeBlock } from "./code_block.ts";
@@ -56,17 +57,24 @@ function proseOf(pass: Pass, guard: Guard): Prose {
 /**
  * Runs one page's `render`, which must be repeatable: marked, grammars, math and diagrams are loaded only
  * once an attempt has met them. `warn` hears of each text that was too hard to render and is shown plainly.
+ * `timedWhole` is quicker for a page with several texts that need a time limit, such as code.
  */
 export async function withProse<T>(
   options: ProseOptions,
   warn: (message: string) => void,
   render: (prose: Prose) => T,
+  timedWhole = false,
 ): Promise<T> {
   const guard = new Guard(isStandard(options));
   const drawings = new Map<string, Html>();
   while (true) {
     const pass = new Pass(options, drawings);
-    const result = render(proseOf(pass, guard));
+    const attempt = (): T => render(proseOf(pass, guard));
+    const result = timedWhole ? guard.page(attempt) : attempt();
+    if (result === TIMED_OUT) {
+      timedWhole = false;
+      continue;
+    }
     const { grammars, diagrams, math, marked } = pass.missing;
     if (!math && !marked && grammars.size + diagrams.size === 0) {
       for (const warning of new Set(guard.refused.values())) warn(warning);
