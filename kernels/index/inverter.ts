@@ -11,6 +11,8 @@ import { DETAILS, TOKEN } from "./tokens.ts";
 // An entry is a term's number and, at this offset, a posting of it.
 const POSTING = 4;
 const ENTRY: u32 = 8;
+/** The slots of this many tokens stay in the processor's cache. */
+const AT_ONCE = 512 * TOKEN;
 
 const entries = new Region();
 /** Offsets in `entries`: where they end, and where those of the open chunk begin. */
@@ -24,13 +26,12 @@ export function startInverting(bytes: u32): void {
   clearTerms((bytes >> 4) + 1024);
 }
 
-/** Adds the text that was folded last to the open chunk. Until that is closed, its postings count occurrences. */
-export function addPassage(role: u32): void {
-  const last = tokenize(role);
-  prepareTerms(tokens.start, last);
-  const start = entries.reserve(entriesEnd + (last - tokens.start) / TOKEN * ENTRY);
+/** Adds tokens to the open chunk. Until that is closed, its postings count occurrences. */
+function addTokens(first: usize, last: usize): void {
+  prepareTerms(first, last);
+  const start = entries.reserve(entriesEnd + (last - first) / TOKEN * ENTRY);
   let end = entriesEnd;
-  for (let token = tokens.start; token < last; token += TOKEN) {
+  for (let token = first; token < last; token += TOKEN) {
     const slot = slotOf(token);
     // A slot's note is where its term's latest entry ends. Masks choose, as a branch here cannot be predicted.
     const note = load<u32>(slot, NOTE);
@@ -44,6 +45,12 @@ export function addPassage(role: u32): void {
     store<u32>(entry, counted | load<u16>(token, DETAILS), POSTING);
   }
   entriesEnd = end;
+}
+
+/** Adds the text that was folded last. */
+export function addPassage(role: u32): void {
+  const end = tokenize(role);
+  for (let first = tokens.start; first < end; first += AT_ONCE) addTokens(first, min(first + AT_ONCE, end));
 }
 
 /** 1, 2 to 3, 4 to 9, or more occurrences, as 0 to 3. */

@@ -124,8 +124,7 @@ export async function runItemJob(job: ItemJob, shop: Workshop): Promise<ItemResu
       sourceSize: source.length,
       madeWith: written.refusals.length ? "" : shop.madeWith,
       files: written.files,
-      // A copy, because a short string that was cut from a long one keeps all of that in memory.
-      made: { entry: JSON.parse(JSON.stringify(entry)), search: search.record, ruled },
+      made: { entry, search: search.record, ruled },
     },
     written: written.count > 0,
     categorised: !cached,

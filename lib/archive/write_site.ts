@@ -70,5 +70,9 @@ export async function writeSite(run: Run, records: ItemRecord[]): Promise<void> 
     for (const message of keeper.sweep(before, (path) => !unwanted.has(path))) report.warn(message);
   }
   const madeWith = shared.refusals.length ? "" : shop.madeWith;
-  keeper.replace(MANIFEST, manifestBytes({ items, segments, shared: shared.files, madeWith }), true);
+  keeper.replace(
+    MANIFEST,
+    manifestBytes({ items, segments, shared: shared.files, madeWith }),
+    state !== "new",
+  );
 }

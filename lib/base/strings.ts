@@ -50,6 +50,7 @@ export function compareText(a: string, b: string): number {
 
 /** A relative file path as a URL that other schemes, `#`, `?` and Markdown's brackets cannot hijack. */
 export function pathToUrl(path: string): string {
+  if (!/[^\w/.-]/.test(path)) return path;
   return path.replace(
     /[^\p{L}\p{N}\p{M}/._-]/gu,
     (char) => Array.from(toBytes(char), (byte) => "%" + byte.toString(16).padStart(2, "0")).join(""),
@@ -59,4 +60,9 @@ export function pathToUrl(path: string): string {
 /** The way from a file in the archive back to the archive's root. */
 export function rootOf(path: string): string {
   return "../".repeat(path.split("/").length - 1);
+}
+
+/** A copy to keep for long. A string that was cut from a longer one holds all of that in memory. */
+export function detached(text: string): string {
+  return ` ${text}`.slice(1);
 }

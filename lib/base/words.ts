@@ -9,6 +9,8 @@ const classes = new Uint8Array(0x10000);
 function classify(code: number): number {
   if (code >= 0xd800 && code <= 0xdfff) return UNSPACED;
   const char = String.fromCharCode(code);
+  // The pattern for all scripts takes milliseconds to compile.
+  if (code < 0x80) return /[a-z\d]/i.test(char) ? LETTER : GAP;
   if (!/[\p{L}\p{N}\p{M}]/u.test(char)) return GAP;
   return code > 0xe00 && UNSPACED_SCRIPT.test(char) ? UNSPACED : LETTER;
 }

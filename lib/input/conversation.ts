@@ -1,6 +1,6 @@
 import { asObject, asObjects, asText, type JsonObject, lookUp } from "../base/json.ts";
 import { Failure } from "../base/failure.ts";
-import type { Attachment, Conversation, Message } from "../model/types.ts";
+import type { Attachment, Citation, Conversation, Message } from "../model/types.ts";
 import { readBlocks } from "./blocks.ts";
 import { type LooseMessage, thread } from "./thread.ts";
 import { latest, parseTime } from "./time.ts";
@@ -52,17 +52,18 @@ function readMessage(message: JsonObject): LooseMessage {
 
 /** Citations carry no titles; the search results elsewhere in the conversation do. */
 function titleCitations(messages: Message[]): void {
-  const blocks = messages.flatMap((message) => message.blocks);
-  const untitled = blocks
-    .flatMap((block) =>
-      block.type === "text"
-        ? block.citations
-        : block.type === "tool"
-        ? block.changes.flatMap((c) => c.citations)
-        : []
-    )
-    .filter((citation) => !citation.title);
+  const untitled: Citation[] = [];
+  const note = ({ citations }: { citations: Citation[] }): void => {
+    for (const citation of citations) if (!citation.title) untitled.push(citation);
+  };
+  for (const { blocks } of messages) {
+    for (const block of blocks) {
+      if (block.type === "text") note(block);
+      else if (block.type === "tool") block.changes.forEach(note);
+    }
+  }
   if (untitled.length === 0) return;
+  const blocks = messages.flatMap((message) => message.blocks);
   const links = blocks.flatMap((block) => block.type === "tool" ? block.result?.parts ?? [] : [])
     .flatMap((part) => part.type === "list" ? part.items : []);
   const titles = new Map(links.map(({ url, text }) => [url, text]));

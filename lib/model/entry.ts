@@ -1,6 +1,6 @@
 import { localDay } from "../base/clock.ts";
 import { findFences } from "../base/fences.ts";
-import { firstWords, hasText } from "../base/strings.ts";
+import { detached, firstWords, hasText } from "../base/strings.ts";
 import { displayTitle, hasUploads, isConversation, messageGist } from "./item.ts";
 import type { ExtractedFile, Outline } from "./outline.ts";
 import { partText } from "./parts.ts";
@@ -80,7 +80,14 @@ function listedFile({ name, title, language, anchor, content }: ExtractedFile): 
     ? language === "svg" && /^\s*(<[?!][^>]*>\s*)*<svg\b[^>]*\sxmlns=/.test(text.slice(0, 2000))
     : /\.(png|jpe?g|gif|webp|avif)$/i.test(name);
   const preview = picture ? "" : previewOf(text, language).toWellFormed();
-  return { name, title, language, anchor, preview, ...picture && { picture } };
+  const listed = {
+    name: detached(name),
+    title: detached(title),
+    language: detached(language),
+    anchor,
+    preview: detached(preview),
+  };
+  return picture ? { ...listed, picture } : listed;
 }
 
 function gistOf(item: Item): string {
@@ -104,7 +111,7 @@ export function entryOf(item: Item, outline: Outline, { stem, zone, categories }
   return {
     uuid: item.uuid,
     kind: item.kind,
-    title: displayTitle(item),
+    title: detached(displayTitle(item)),
     createdAt: item.createdAt,
     updatedAt: item.updatedAt,
     stem,
@@ -117,7 +124,7 @@ export function entryOf(item: Item, outline: Outline, { stem, zone, categories }
       blocks.some((block) => block.type === "text" && findFences(block.text).length > 0)
     ),
     files: outline.files.map(listedFile),
-    ...item.kind !== "chat" && { gist: gistOf(item) },
+    ...item.kind !== "chat" && { gist: detached(gistOf(item)) },
   };
 }
 

@@ -1,4 +1,4 @@
-import { ByteWriter } from "../base/byte_writer.ts";
+import { ByteWriter, WORTH_A_CALL } from "../base/byte_writer.ts";
 import { digest, stampOf } from "../base/digest.ts";
 import { fold } from "../base/fold.ts";
 import type { OutputFile } from "../base/output_file.ts";
@@ -64,11 +64,13 @@ function chunkScript({ passages, ...head }: Chunk): Uint8Array {
   const inside = frame.lastIndexOf("]");
   const writer = new ByteWriter();
   writer.add(frame.slice(0, inside));
-  passages.forEach(([role, anchor, label, text], at) => {
-    writer.add(`${at > 0 ? "," : ""}${JSON.stringify([role, anchor, label]).slice(0, -1)},"`);
+  passages.forEach((passage, at) => {
+    const [role, anchor, label, text] = passage;
+    if (at > 0) writer.add(",");
     // UTF-8 cannot spell half a surrogate pair.
-    if (text.isWellFormed()) writer.addEscaped(text, "escapeJson");
-    else writer.add(JSON.stringify(text).slice(1, -1));
+    if (text.length < WORTH_A_CALL || !text.isWellFormed()) return writer.add(JSON.stringify(passage));
+    writer.add(JSON.stringify([role, anchor, label, ""]).slice(0, -2));
+    writer.addEscaped(text, "escapeJson");
     writer.add('"]');
   });
   writer.add(frame.slice(inside));

@@ -39,5 +39,6 @@ export function saveCache(path: string, rules: Rules, cache: Cache, draft?: stri
     .map(([uuid, names]) => `\n    ${JSON.stringify(uuid)}: ${JSON.stringify(names)}`);
   const text = `{\n  "version": ${VERSION},\n  "fingerprint": ${JSON.stringify(rules.fingerprint)},\n` +
     `  "categories": {${lines.join(",")}\n  }\n}\n`;
-  if (text !== readTextIfPresent(path)) replaceFile(path, text, { draft, durable: true });
+  const before = readTextIfPresent(path);
+  if (text !== before) replaceFile(path, text, { draft, durable: before !== undefined });
 }

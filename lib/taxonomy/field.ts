@@ -69,7 +69,9 @@ export class Field {
     const bare = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, "");
     const members: Partial<Record<Key, Field>> = {};
     for (const [written, field] of this.entries()) {
-      const key = keys.find((known) => bare(known) === bare(written)) ??
+      const key = keys.find((known) => known === written) ?? keys.find((known) =>
+        bare(known) === bare(written)
+      ) ??
         field.refuse(
           `is not a known key.${didYouMean(written, keys) || ` The keys are ${keys.join(", ")}.`}`,
         );

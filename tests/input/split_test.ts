@@ -38,6 +38,13 @@ Deno.test("the splitter agrees with JSON.parse at every chunk boundary", async (
   );
 });
 
+Deno.test("escapes are followed through a long string, wherever its slices end", async () => {
+  for (const lead of ["", "a", "ab", "abc"]) {
+    const list = [{ uuid: lead + '\\"'.repeat(40_000) }, { uuid: lead + "\\".repeat(40_000) }];
+    assert.deepEqual(await split(JSON.stringify(list)), list);
+  }
+});
+
 Deno.test("a list cut anywhere gives what is whole, and says that it was cut", async () => {
   const list = [{ uuid: "a", name: 'x"]}' }, { uuid: "b", name: "y" }];
   const json = JSON.stringify(list);

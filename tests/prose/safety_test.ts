@@ -67,12 +67,13 @@ Deno.test("no word is lost", async () => {
   await fc.assert(property, { seed: 12, numRuns });
 });
 
-async function pageWith(texts: string[], options = {}) {
+async function pageWith(texts: string[], options = {}, timedWhole = false) {
   const warnings: string[] = [];
   const pages = await withProse(
     options,
     (warning) => warnings.push(warning),
     (prose) => [...texts, "**fine**"].map((text) => prose.markdown(text).source),
+    timedWhole,
   );
   assert.match(pages.pop()!, /<strong>fine/);
   assert.deepEqual(pages.map(textOf), texts);
@@ -88,11 +89,13 @@ Deno.test("a text too deep or too long is shown plainly, with one warning, and i
   ]);
 });
 
-Deno.test("a text that never finishes is stopped and shown plainly", async () => {
+Deno.test("a text that never finishes is stopped and shown plainly, under its own time limit or its page's", async () => {
   const endless = (_: unknown) => {
     while (true);
   };
-  assert.deepEqual(await pageWith(["*a*"], { tokens: { em: endless } }), [
-    "is shown as plain text: it takes too long",
-  ]);
+  for (const timedWhole of [false, true]) {
+    assert.deepEqual(await pageWith(["*a*"], { tokens: { em: endless } }, timedWhole), [
+      "is shown as plain text: it takes too long",
+    ]);
+  }
 });

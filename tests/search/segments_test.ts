@@ -59,3 +59,45 @@ Deno.test("any prefix takes one shard from each segment", async () => {
     assert.equal(earlier.reads.length, earlier.segments.length + 2, prefix);
   }
 });
+
+Deno.test("chats that arrive between others, or change their date, give the files of a fresh build", () => {
+  const [odd, even] = [1, 0].map((rest) => chats.slice(0, 12).filter((_, at) => at % 2 === rest));
+  const moved = [...odd.with(0, { ...odd[0], createdAt: odd[4].createdAt + 1 }), ...even];
+  assert.deepEqual(indexOf(moved, { earlier: indexOf(odd) }).files, indexOf(moved).files);
+});
+
+Deno.test("the words for suggestions are the most widespread, without numbers, compounds and short ones", () => {
+  const texts = ["zebra Éclair apple x9 9lives", "zebra eclair well_known", "zebra 日本語 c++ мир"];
+  const { files, segments } = indexOf(texts.map((text, at) => modelOf(chat(at + 1, "a", [text]))));
+  assert.equal(
+    files.get(`search/${segments[0].id}/words.js`),
+    'declaudeSearch("zebra eclair apple known well мир")\n',
+  );
+});
+
+Deno.test("words that share a long start are sorted and told apart", () => {
+  const words = Array.from({ length: 300 }, (_, at) => `${"ж".repeat(at % 29)}${(at * 7919).toString(36)}`);
+  const index = indexOf([modelOf(chat(1, "Words", [words.join(" ")]))]);
+  const terms = [...index.files.get(`search/${index.segments[0].id}/0.js`).matchAll(/\|(.*?):/g)].map((
+    [, term],
+  ) => term);
+  assert.deepEqual(terms, [...new Set([...words, "words"].map((word) => word.slice(0, 32)))].sort());
+});
+
+Deno.test("a text file that is cut short anywhere is named as damaged", () => {
+  const { files, indexed } = indexOf([modelOf(chat(1, 'A "b"', ['é\\ "😀\u0001', "two"]))]);
+  const [plan] = planSegments(indexed, []);
+  const [path, text] = [...files].find(([path]) => path.startsWith("search/text/"));
+  for (let cut = 0; cut < text.trimEnd().length; cut++) {
+    assert.throws(
+      () => segmentOf(plan, () => text.slice(0, cut)),
+      new RegExp(`"${path}" is missing or damaged`),
+    );
+  }
+  assert.deepEqual(segmentOf(plan, () => text).segment.keys, [""]);
+});
+
+Deno.test("a text that folds to many words and has no place to cut is indexed", async () => {
+  const index = indexOf([modelOf(chat(1, "Long", ["½".repeat(300_000) + "last"]))]);
+  assert.deepEqual(await index.titles("2last"), ["Long"]);
+});
