@@ -1,6 +1,6 @@
 import config from "../deno.json" with { type: "json" };
 
-/** The start task's flags: its two permissions, and heap settings that save about a third of the memory. */
+/** The start task's flags: its two permissions, and heap settings that save about a quarter of the memory. */
 export const RUNTIME_FLAGS: string[] = config.tasks.start.split(" ").filter((word) => word.startsWith("--"));
 
 /** Runs Deno in this terminal, and ends this program too if that fails. */
