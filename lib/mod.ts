@@ -28,7 +28,7 @@ export { categorize } from "./taxonomy/categorize.ts";
 export { loadRules } from "./taxonomy/load_rules.ts";
 export type { Category, Pattern, Rules } from "./taxonomy/rules.ts";
 
-export { type Content, Html, type HtmlPiece, markup } from "../templates/html.ts";
+export { type Content, Html, type HtmlPiece, markup } from "./markup/html.ts";
 export type { OutputFormat, PageContext, Site } from "./render/format.ts";
 export { type BlockRenderer, htmlFormat, type HtmlOptions } from "./render/html/html_format.ts";
 export { markdownFormat } from "./render/notes/markdown_format.ts";
@@ -40,7 +40,7 @@ export { buildArchive } from "./archive/build_archive.ts";
 export type { ArchiveOptions } from "./archive/settings.ts";
 export type { Counts, Summary } from "./archive/tally.ts";
 
-export { Failure } from "./base/failure.ts";
-export type { JsonObject } from "./base/json.ts";
-export type { OutputFile } from "./base/output_file.ts";
-export type { Report } from "./base/report.ts";
+export { Failure } from "./errors.ts";
+export type { JsonObject } from "./json.ts";
+export type { OutputFile } from "./disk.ts";
+export type { Report } from "./errors.ts";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { zipSync } from "fflate";
-import { filesUnder, sizeOf } from "../lib/base/disk.ts";
+import { filesUnder, sizeOf } from "../lib/disk.ts";
 import { writeInventedExport } from "./bench/invented_export.ts";
 import { measure, type Measurement, summed } from "./bench/measure.ts";
 import { RUNTIME_FLAGS } from "./run_deno.ts";

@@ -1,4 +1,4 @@
-// Gathers the stylesheets and browser scripts into templates/assets.json, because a module run from JSR
+// Gathers the stylesheets and browser scripts into lib/render/assets.json, because a module run from JSR
 // or from one bundled file cannot read files beside itself.
 import { fileURLToPath } from "node:url";
 import { updateGenerated } from "./generated_file.ts";
@@ -26,4 +26,4 @@ const assets = Object.fromEntries([
   ...namesIn("browser/", ".html").map((name) => [name, read(`browser/${name}`)]),
   ...await Promise.all(namesIn("browser/", ".entry.ts").map(bundled)),
 ]);
-updateGenerated(new URL("assets.json", templates), assets, "assets");
+updateGenerated(new URL("../lib/render/assets.json", templates), assets, "assets");

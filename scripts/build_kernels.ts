@@ -1,19 +1,23 @@
-// Compiles kernels/*.entry.ts to WebAssembly, into lib/base/kernels.json. With --names, profiles show
+// Compiles each kernel to WebAssembly, into a JSON file beside its driver. With --names, profiles show
 // their functions' names.
 import { fileURLToPath } from "node:url";
 import { main as compile } from "assemblyscript/asc";
-import { readTextIfPresent } from "../lib/base/disk.ts";
+import { readTextIfPresent } from "../lib/disk.ts";
 import { updateGenerated } from "./generated_file.ts";
 
 const root = new URL("../", import.meta.url);
+const KERNELS = {
+  "lib/markup/kernel": "lib/markup/text_kernel.json",
+  "lib/search/kernel": "lib/search/index_kernel.json",
+};
 const OPTIONS = "-O3 --noAssert --enable simd --runtime stub --use abort= --outFile kernel.wasm";
 // About 64-bit memories, and about vectors that the host never sees.
 const MOOT_WARNINGS = [201, 112];
 
-async function compiled(entry: string): Promise<[string, string]> {
+async function compiled(entry: string): Promise<string> {
   let binary = "";
   const { error, stderr } = await compile([
-    `kernels/${entry}`,
+    entry,
     ...MOOT_WARNINGS.map((code) => `--disableWarning=${code}`),
     ...OPTIONS.split(" "),
     ...Deno.args.includes("--names") ? ["--debug"] : [],
@@ -24,11 +28,9 @@ async function compiled(entry: string): Promise<[string, string]> {
     writeFile: (_, content) => void (binary = (content as Uint8Array).toBase64()),
   });
   if (error || stderr.toString()) throw new Error(`Cannot compile "${entry}":\n${stderr}`);
-  return [entry.replace(".entry.ts", ""), binary];
+  return binary;
 }
 
-const kernels: [string, string][] = [];
-for (const name of [...Deno.readDirSync(new URL("kernels", root))].map(({ name }) => name).sort()) {
-  if (name.endsWith(".entry.ts")) kernels.push(await compiled(name));
+for (const [folder, target] of Object.entries(KERNELS)) {
+  updateGenerated(new URL(target, root), { base64: await compiled(`${folder}/entry.ts`) }, "kernels");
 }
-updateGenerated(new URL("lib/base/kernels.json", root), Object.fromEntries(kernels), "kernels");

@@ -1,8 +1,8 @@
 // Checks that a packaged declaude works by itself: `deno run -A scripts/smoke_test.ts dist/declaude`.
 import assert from "node:assert/strict";
 import { join, resolve } from "node:path";
-import { filesUnder } from "../lib/base/disk.ts";
-import { fromBytes } from "../lib/base/strings.ts";
+import { filesUnder } from "../lib/disk.ts";
+import { fromBytes } from "../lib/text/strings.ts";
 
 const SAMPLE = new URL("../testdata/sample-export/conversations.json", import.meta.url);
 /** Enough for workers to start, and to meet math and diagrams themselves. */

@@ -1,10 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readTextIfPresent } from "../base/disk.ts";
-import { Failure } from "../base/failure.ts";
-import type { OutputFile } from "../base/output_file.ts";
-import type { Report } from "../base/report.ts";
-import { CACHE, JOURNAL, MANIFEST, STATE } from "../base/state_paths.ts";
+import { type OutputFile, readTextIfPresent } from "../disk.ts";
+import { Failure, type Report } from "../errors.ts";
+import { CACHE, JOURNAL, MANIFEST, STATE } from "../state_paths.ts";
 import { readSources } from "../input/read_sources.ts";
 import type { Source } from "../input/source.ts";
 import { loadCache, saveCache } from "../taxonomy/cache.ts";

@@ -1,4 +1,4 @@
-import { fold } from "../base/fold.ts";
+import { fold } from "../text/fold.ts";
 import { shortIdOf } from "../model/entry.ts";
 import type { ItemRecord } from "./manifest.ts";
 

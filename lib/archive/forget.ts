@@ -1,7 +1,6 @@
-import { replaceFile } from "../base/disk.ts";
-import { Failure } from "../base/failure.ts";
-import type { Report } from "../base/report.ts";
-import { FORGOTTEN } from "../base/state_paths.ts";
+import { replaceFile } from "../disk.ts";
+import { Failure, type Report } from "../errors.ts";
+import { FORGOTTEN } from "../state_paths.ts";
 import { updateArchive } from "./build_archive.ts";
 import { itemsWithId } from "./find_items.ts";
 import { forgottenId } from "./open_archive.ts";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { causeOf, Failure } from "../base/failure.ts";
+import { causeOf, Failure } from "../errors.ts";
 import type { Item } from "../model/types.ts";
 import { type ItemRecord, readManifest } from "./manifest.ts";
 import { requireArchive } from "./open_archive.ts";

@@ -1,6 +1,6 @@
-import { causeOf, Failure } from "../base/failure.ts";
-import type { OutputFile } from "../base/output_file.ts";
-import { CACHE } from "../base/state_paths.ts";
+import { causeOf, Failure } from "../errors.ts";
+import type { OutputFile } from "../disk.ts";
+import { CACHE } from "../state_paths.ts";
 import { entryOf, filePath } from "../model/entry.ts";
 import { isBlank, isConversation } from "../model/item.ts";
 import { outlineOf } from "../model/outline.ts";

@@ -1,7 +1,6 @@
-import { stampOf } from "../base/digest.ts";
-import { sizeOf } from "../base/disk.ts";
-import { causeOf, Halt } from "../base/failure.ts";
-import type { Report } from "../base/report.ts";
+import { stampOf } from "../hash.ts";
+import { sizeOf } from "../disk.ts";
+import { causeOf, Halt, type Report } from "../errors.ts";
 import type { Source } from "../input/source.ts";
 import { shortIdOf } from "../model/entry.ts";
 import type { Cache } from "../taxonomy/cache.ts";

@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { readTextIfPresent, writeAll } from "../base/disk.ts";
-import { cannotWrite } from "../base/failure.ts";
-import { tryParse } from "../base/json.ts";
-import { JOURNAL } from "../base/state_paths.ts";
-import { toBytes } from "../base/strings.ts";
+import { readTextIfPresent, writeAll } from "../disk.ts";
+import { cannotWrite } from "../errors.ts";
+import { tryParse } from "../json.ts";
+import { JOURNAL } from "../state_paths.ts";
+import { toBytes } from "../text/strings.ts";
 
 /** Files that we wrote, each with the checksum of what we wrote. */
 export type Owned = Record<string, number>;

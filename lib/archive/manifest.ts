@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
-import { readIfPresent } from "../base/disk.ts";
-import { Failure } from "../base/failure.ts";
-import { asObject, tryParse } from "../base/json.ts";
-import { MANIFEST } from "../base/state_paths.ts";
-import { fromBytes, toBytes } from "../base/strings.ts";
+import { readIfPresent } from "../disk.ts";
+import { Failure } from "../errors.ts";
+import { asObject, tryParse } from "../json.ts";
+import { MANIFEST } from "../state_paths.ts";
+import { fromBytes, toBytes } from "../text/strings.ts";
 import type { Entry } from "../model/entry.ts";
 import type { Item } from "../model/types.ts";
 import type { Segment } from "../search/segment_plan.ts";

@@ -1,10 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { digest } from "../base/digest.ts";
-import { readTextIfPresent } from "../base/disk.ts";
-import { causeOf, Failure } from "../base/failure.ts";
-import type { Report } from "../base/report.ts";
-import { DRAFTS, FORGOTTEN, LOCK, MANIFEST, SOURCES, STATE } from "../base/state_paths.ts";
+import { digest } from "../hash.ts";
+import { readTextIfPresent } from "../disk.ts";
+import { causeOf, Failure, type Report } from "../errors.ts";
+import { DRAFTS, FORGOTTEN, LOCK, MANIFEST, SOURCES, STATE } from "../state_paths.ts";
 import { emptyManifest, type Manifest, readManifest } from "./manifest.ts";
 import { adoptSources, replayJournal, searchFilesIn } from "./recover.ts";
 

@@ -1,11 +1,10 @@
 import { existsSync } from "node:fs";
 import { join, posix, sep } from "node:path";
 import { crc32 } from "node:zlib";
-import { type FileContent, filesUnder, replaceFile, sizeOf } from "../base/disk.ts";
-import { cannotWrite, causeOf, Failure } from "../base/failure.ts";
-import type { OutputFile } from "../base/output_file.ts";
-import { DRAFTS } from "../base/state_paths.ts";
-import { toBytes } from "../base/strings.ts";
+import { type FileContent, filesUnder, type OutputFile, replaceFile, sizeOf } from "../disk.ts";
+import { cannotWrite, causeOf, Failure } from "../errors.ts";
+import { DRAFTS } from "../state_paths.ts";
+import { toBytes } from "../text/strings.ts";
 import { Journal, type Owned } from "./journal.ts";
 
 /** Nobody edits these by hand, so a difference there is damage to mend. */

@@ -1,7 +1,7 @@
-import { localDay } from "../base/clock.ts";
-import { digest } from "../base/digest.ts";
-import { slug } from "../base/safe_name.ts";
-import { SOURCES } from "../base/state_paths.ts";
+import { localDay } from "../time.ts";
+import { digest } from "../hash.ts";
+import { slug } from "../text/file_names.ts";
+import { SOURCES } from "../state_paths.ts";
 import { startOf } from "../model/entry.ts";
 import { displayTitle } from "../model/item.ts";
 import type { Item } from "../model/types.ts";

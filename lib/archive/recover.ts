@@ -1,8 +1,7 @@
 import { join } from "node:path";
-import { filesUnder } from "../base/disk.ts";
-import { causeOf, Failure } from "../base/failure.ts";
-import type { Report } from "../base/report.ts";
-import { SOURCES } from "../base/state_paths.ts";
+import { filesUnder } from "../disk.ts";
+import { causeOf, Failure, type Report } from "../errors.ts";
+import { SOURCES } from "../state_paths.ts";
 import { identify } from "../input/identify.ts";
 import type { Owned } from "./journal.ts";
 import { keyOf, type Manifest } from "./manifest.ts";

@@ -1,5 +1,5 @@
-import { readIfPresent, writeAll } from "../base/disk.ts";
-import { cannotWrite } from "../base/failure.ts";
+import { readIfPresent, writeAll } from "../disk.ts";
+import { cannotWrite } from "../errors.ts";
 import { readAt } from "../input/streams.ts";
 import type { SegmentPlan } from "../search/segment_plan.ts";
 import { buildSegment } from "../search/segments.ts";

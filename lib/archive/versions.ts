@@ -1,8 +1,8 @@
 import { Buffer, isUtf8 } from "node:buffer";
-import { stampOf } from "../base/digest.ts";
-import { Failure } from "../base/failure.ts";
-import type { JsonObject } from "../base/json.ts";
-import { compareText, toBytes } from "../base/strings.ts";
+import { stampOf } from "../hash.ts";
+import { Failure } from "../errors.ts";
+import type { JsonObject } from "../json.ts";
+import { compareText, toBytes } from "../text/strings.ts";
 import { parseObject, toItem } from "../input/source.ts";
 import { splitElements } from "../input/split.ts";
 import { merge } from "../model/merge.ts";

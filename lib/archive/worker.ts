@@ -1,4 +1,4 @@
-import { causeOf, Failure, Halt } from "../base/failure.ts";
+import { causeOf, Failure, Halt } from "../errors.ts";
 import { type Job, openWorkshop, type ResultOf, runJob, type Setup, type Workshop } from "./workshop.ts";
 
 const NAME = "declaude worker";

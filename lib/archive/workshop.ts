@@ -1,4 +1,4 @@
-import type { OutputFile } from "../base/output_file.ts";
+import type { OutputFile } from "../disk.ts";
 import type { OutputFormat } from "../render/format.ts";
 import type { Rules } from "../taxonomy/rules.ts";
 import type { ItemJob, ItemResult } from "./item_job.ts";

@@ -1,6 +1,6 @@
-import type { OutputFile } from "../base/output_file.ts";
-import { MANIFEST } from "../base/state_paths.ts";
-import { compareText } from "../base/strings.ts";
+import type { OutputFile } from "../disk.ts";
+import { MANIFEST } from "../state_paths.ts";
+import { compareText } from "../text/strings.ts";
 import { type Entry, newestFirst } from "../model/entry.ts";
 import { catalogFiles } from "../search/catalog.ts";
 import { type Indexed, planSegments } from "../search/segment_plan.ts";

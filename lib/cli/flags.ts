@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
-import { UsageError } from "../base/failure.ts";
-import { lookUp } from "../base/json.ts";
-import { didYouMean } from "../base/nearest.ts";
+import { UsageError } from "../errors.ts";
+import { lookUp } from "../json.ts";
+import { didYouMean } from "../text/spelling.ts";
 
 /** Every option, with what `--help` says of it. */
 export const FLAGS = {

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { causeOf, Failure, UsageError } from "../base/failure.ts";
-import { lookUp } from "../base/json.ts";
-import { didYouMean } from "../base/nearest.ts";
-import { VERSION } from "../base/version.ts";
+import { causeOf, Failure, UsageError } from "../errors.ts";
+import { lookUp } from "../json.ts";
+import { didYouMean } from "../text/spelling.ts";
+import { VERSION } from "../version.ts";
 import type { Command } from "./commands/command.ts";
 import { convert } from "./commands/convert.ts";
 import { type FlagName, parseCommandLine } from "./flags.ts";

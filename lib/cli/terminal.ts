@@ -1,7 +1,7 @@
-import { writeAll } from "../base/disk.ts";
-import { unicodeEscape } from "../base/json.ts";
-import type { Report } from "../base/report.ts";
-import { toBytes } from "../base/strings.ts";
+import { writeAll } from "../disk.ts";
+import { unicodeEscape } from "../json.ts";
+import type { Report } from "../errors.ts";
+import { toBytes } from "../text/strings.ts";
 
 const BAR_WIDTH = 30;
 const REDRAW_MILLISECONDS = 80;

@@ -1,5 +1,5 @@
-import { asArray, asObject, asText, isObject, type JsonObject } from "../base/json.ts";
-import { hasText } from "../base/strings.ts";
+import { asArray, asObject, asText, isObject, type JsonObject } from "../json.ts";
+import { hasText } from "../text/strings.ts";
 import type { Block, Message, ToolBlock } from "../model/types.ts";
 import { readCitations } from "./citations.ts";
 import { splitReply } from "./legacy_text.ts";

@@ -1,4 +1,4 @@
-import { asObject, asObjects, asText } from "../base/json.ts";
+import { asObject, asObjects, asText } from "../json.ts";
 import type { Citation } from "../model/types.ts";
 
 /** Maps offsets in code points, as exports count them, to UTF-16 positions. */

@@ -1,5 +1,5 @@
-import { asObject, asObjects, asText, type JsonObject, lookUp } from "../base/json.ts";
-import { Failure } from "../base/failure.ts";
+import { asObject, asObjects, asText, type JsonObject, lookUp } from "../json.ts";
+import { Failure } from "../errors.ts";
 import type { Attachment, Citation, Conversation, Message } from "../model/types.ts";
 import { readBlocks } from "./blocks.ts";
 import { type LooseMessage, thread } from "./thread.ts";

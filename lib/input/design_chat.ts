@@ -1,4 +1,4 @@
-import { asObject, asObjects, asText, type JsonObject } from "../base/json.ts";
+import { asObject, asObjects, asText, type JsonObject } from "../json.ts";
 import type { Block, Conversation } from "../model/types.ts";
 import { readBlocks } from "./blocks.ts";
 import { conversationOf, readSender } from "./conversation.ts";

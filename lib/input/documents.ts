@@ -1,6 +1,6 @@
-import { digest } from "../base/digest.ts";
-import { asObject, asObjects, asText, isObject, type JsonObject } from "../base/json.ts";
-import { baseName, capitalized, hasText } from "../base/strings.ts";
+import { digest } from "../hash.ts";
+import { asObject, asObjects, asText, isObject, type JsonObject } from "../json.ts";
+import { baseName, capitalized, hasText } from "../text/strings.ts";
 import { jsonPart, optional } from "../model/parts.ts";
 import type { Document, Part, Section } from "../model/types.ts";
 import { latest, parseTime } from "./time.ts";

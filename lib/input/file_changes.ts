@@ -1,4 +1,4 @@
-import { asText, type JsonObject, lookUp } from "../base/json.ts";
+import { asText, type JsonObject, lookUp } from "../json.ts";
 import { languageNamed } from "../model/languages.ts";
 import type { FileChange } from "../model/types.ts";
 import { readCitations } from "./citations.ts";

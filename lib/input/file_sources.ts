@@ -1,9 +1,8 @@
 import { isUtf8 } from "node:buffer";
-import { causeOf } from "../base/failure.ts";
-import { LIMITS } from "../base/limits.ts";
-import type { Report } from "../base/report.ts";
-import { counted, fromBytes } from "../base/strings.ts";
-import { asUtf8, sniffEncoding } from "../base/encoding.ts";
+import { causeOf, type Report } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+import { counted, fromBytes } from "../text/strings.ts";
+import { asUtf8, sniffEncoding } from "../text/encoding.ts";
 import { type Aside, describeBroken, identify, NEXT_STEP } from "./identify.ts";
 import type { InputFile } from "./input_files.ts";
 import type { Source } from "./source.ts";

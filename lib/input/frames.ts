@@ -1,5 +1,5 @@
-import { asObject, asObjects, asText, type JsonObject, tryParse } from "../base/json.ts";
-import { baseName, compareText } from "../base/strings.ts";
+import { asObject, asObjects, asText, type JsonObject, tryParse } from "../json.ts";
+import { baseName, compareText } from "../text/strings.ts";
 import { optional } from "../model/parts.ts";
 import type { Document, Section } from "../model/types.ts";
 import { latest, parseTime } from "./time.ts";

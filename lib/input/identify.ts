@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
-import { digest } from "../base/digest.ts";
-import { asArray, asObject, asObjects, asText, isObject, type JsonObject, tryParse } from "../base/json.ts";
-import { firstWords, fromBytes, toBytes } from "../base/strings.ts";
+import { digest } from "../hash.ts";
+import { asArray, asObject, asObjects, asText, isObject, type JsonObject, tryParse } from "../json.ts";
+import { firstWords, fromBytes, toBytes } from "../text/strings.ts";
 import type { Item } from "../model/types.ts";
 import { parseObject, type Source } from "./source.ts";
 

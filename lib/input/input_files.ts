@@ -1,11 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { listFolder, sizeOf } from "../base/disk.ts";
-import { causeOf, Failure } from "../base/failure.ts";
-import { LIMITS } from "../base/limits.ts";
-import type { Report } from "../base/report.ts";
-import { SOURCES, STATE } from "../base/state_paths.ts";
-import { compareText } from "../base/strings.ts";
+import { listFolder, sizeOf } from "../disk.ts";
+import { causeOf, Failure, type Report } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+import { SOURCES, STATE } from "../state_paths.ts";
+import { compareText } from "../text/strings.ts";
 import { type Chunks, chunksOf, peek, spool } from "./streams.ts";
 import { unzip } from "./unzip.ts";
 import { listZip } from "./zip_directory.ts";

@@ -1,5 +1,5 @@
-import { findFences } from "../base/fences.ts";
-import { hasText } from "../base/strings.ts";
+import { findFences } from "../text/fences.ts";
+import { hasText } from "../text/strings.ts";
 import { decodeHTMLAttribute } from "entities/decode";
 import type { Block, Citation } from "../model/types.ts";
 import { toolCall } from "./tool_blocks.ts";

@@ -1,4 +1,4 @@
-import type { Report } from "../base/report.ts";
+import type { Report } from "../errors.ts";
 import type { Item } from "../model/types.ts";
 
 /** The downloads that hold something for the archive, by the name that a manifest gives them. */

@@ -1,5 +1,4 @@
-import { causeOf, Failure } from "../base/failure.ts";
-import type { Report } from "../base/report.ts";
+import { causeOf, Failure, type Report } from "../errors.ts";
 import { isBlank, isConversation } from "../model/item.ts";
 import type { Conversation, Item } from "../model/types.ts";
 import { readSources } from "./read_sources.ts";

@@ -1,8 +1,7 @@
-import { causeOf, Failure } from "../base/failure.ts";
-import { type JsonObject, tryParse } from "../base/json.ts";
-import type { Report } from "../base/report.ts";
-import { counted, fromBytes, toBytes } from "../base/strings.ts";
-import { asUtf8 } from "../base/encoding.ts";
+import { causeOf, Failure, type Report } from "../errors.ts";
+import { type JsonObject, tryParse } from "../json.ts";
+import { counted, fromBytes, toBytes } from "../text/strings.ts";
+import { asUtf8 } from "../text/encoding.ts";
 import { fileSources } from "./file_sources.ts";
 import { packFrame } from "./frames.ts";
 import { type Aside, identify } from "./identify.ts";

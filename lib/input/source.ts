@@ -1,6 +1,6 @@
-import { Failure } from "../base/failure.ts";
-import { isObject, type JsonObject } from "../base/json.ts";
-import { fromBytes } from "../base/strings.ts";
+import { Failure } from "../errors.ts";
+import { isObject, type JsonObject } from "../json.ts";
+import { fromBytes } from "../text/strings.ts";
 import type { Item } from "../model/types.ts";
 import { readChat } from "./conversation.ts";
 import { readDesignChat } from "./design_chat.ts";

@@ -1,5 +1,5 @@
-import { LIMITS } from "../base/limits.ts";
-import { fromBytes } from "../base/strings.ts";
+import { LIMITS } from "../limits.ts";
+import { fromBytes } from "../text/strings.ts";
 import { ByteWindow } from "./byte_window.ts";
 import { type ScanStop, ValueScanner } from "./value_scanner.ts";
 

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
-import { writeAll } from "../base/disk.ts";
-import { Failure } from "../base/failure.ts";
-import { LIMITS } from "../base/limits.ts";
+import { writeAll } from "../disk.ts";
+import { Failure } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
 
 /** Bytes in chunks. A chunk is valid until the next is asked for. */
 export type Chunks = AsyncIterable<Uint8Array>;

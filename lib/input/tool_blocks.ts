@@ -1,5 +1,5 @@
-import { asArray, asObject, asObjects, asText, isObject, type JsonObject } from "../base/json.ts";
-import { hasText } from "../base/strings.ts";
+import { asArray, asObject, asObjects, asText, isObject, type JsonObject } from "../json.ts";
+import { hasText } from "../text/strings.ts";
 import { jsonPart } from "../model/parts.ts";
 import type { ListItem, Part, ToolBlock, ToolResult } from "../model/types.ts";
 import { readFileChanges } from "./file_changes.ts";

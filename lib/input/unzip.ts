@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { constants, crc32, createInflateRaw } from "node:zlib";
-import { Failure } from "../base/failure.ts";
-import { LIMITS } from "../base/limits.ts";
+import { Failure } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
 import { type Chunks, readAt } from "./streams.ts";
 import { dataStart, type ZipEntry } from "./zip_directory.ts";
 

@@ -1,47 +1,81 @@
-import { Kernel } from "../base/kernel.ts";
-import { LIMITS } from "../base/limits.ts";
-import { DAMAGED, DEEP, END, LIST, MORE, STATE_BYTES } from "./scan_stops.ts";
+import { LIMITS } from "../limits.ts";
 
-const STOPS = { [MORE]: "more", [END]: "end", [LIST]: "list", [DAMAGED]: "damaged", [DEEP]: "deep" } as const;
-export type ScanStop = typeof STOPS[keyof typeof STOPS];
+const QUOTE = 0x22, COMMA = 0x2c, COLON = 0x3a, BACKSLASH = 0x5c;
+const OPEN_ARRAY = 0x5b, CLOSE_ARRAY = 0x5d, OPEN_OBJECT = 0x7b, CLOSE_OBJECT = 0x7d;
 
-interface Exports {
-  scan(length: number, deepest: number, stopAtLists: boolean): keyof typeof STOPS;
-  scanned: WebAssembly.Global;
+/** Where the next quote is, or -1. Testing four bytes at once is three times quicker than `indexOf`. */
+function nextQuote(bytes: Uint8Array, view: DataView, at: number): number {
+  for (const last = bytes.length - 4; at <= last; at += 4) {
+    const word = view.getInt32(at, true) ^ 0x22222222;
+    const zeros = (word - 0x01010101) & ~word & 0x80808080;
+    if (zeros !== 0) return at + ((31 - Math.clz32(zeros & -zeros)) >> 3);
+  }
+  return bytes.indexOf(QUOTE, at);
 }
 
-/** The kernel gets a copy of the bytes, and a copy of this many stays in the processor's cache. */
-const SLICE = 1 << 15;
+/** Why a scan stopped. `list` is a top-level key whose value is an array, reported when asked for. */
+export type ScanStop = "end" | "more" | "list" | "damaged" | "deep";
 
-let kernel: Kernel<Exports> | undefined;
-
-/** Finds where a JSON object or array ends without parsing it, and can go on when more bytes arrive. */
+/**
+ * Finds where a JSON object or array ends without parsing it, and can go on when more bytes arrive.
+ * It checks just enough grammar to notice at once when a lost quote or bracket puts it out of step.
+ */
 export class ValueScanner {
   /** How many bytes of the value have been scanned. */
   length = 0;
-  /** Kept here, as all scanners share the kernel. */
-  #state = new Uint8Array(STATE_BYTES + LIMITS.jsonDepth);
+  #closers = new Uint8Array(LIMITS.jsonDepth);
+  #depth = 0;
+  #inString = false;
+  #previous = 0;
 
   reset(): void {
-    this.length = 0;
-    this.#state.fill(0);
+    this.length = this.#depth = this.#previous = 0;
+    this.#inString = false;
   }
 
   /** Scans on through `bytes`, which start with the value. */
   scan(bytes: Uint8Array, stopAtLists: boolean): ScanStop {
-    kernel ??= new Kernel("scan");
-    const { exports } = kernel;
-    const start = this.#state.length + 2;
-    const input = kernel.view(exports.inputRoom(start + SLICE), start + SLICE);
-    input.set(this.#state);
-    let stop: keyof typeof STOPS = MORE;
-    while (stop === MORE && this.length < bytes.length) {
-      const slice = bytes.subarray(this.length, this.length + SLICE);
-      input.set(slice, start);
-      stop = exports.scan(slice.length, LIMITS.jsonDepth, stopAtLists);
-      this.length += exports.scanned.value;
+    const closers = this.#closers;
+    const end = bytes.length;
+    const view = new DataView(bytes.buffer, bytes.byteOffset, end);
+    let at = this.length, depth = this.#depth, previous = this.#previous, inString = this.#inString;
+    let stop: ScanStop = "more";
+    while (at < end) {
+      if (inString) {
+        const quote = nextQuote(bytes, view, at);
+        if (quote < 0) {
+          at = end;
+          break;
+        }
+        let before = quote - 1;
+        while (bytes[before] === BACKSLASH) before--;
+        inString = ((quote - before) & 1) === 0;
+        at = quote + 1;
+        continue;
+      }
+      const byte = bytes[at++]!;
+      if (byte <= 0x20) continue;
+      const separated = previous === COLON || previous === COMMA || previous === OPEN_ARRAY;
+      if (byte === QUOTE) {
+        inString = true;
+        if (!separated && previous !== OPEN_OBJECT) stop = "damaged";
+      } else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) {
+        if (depth > 0 && (closers[depth - 1] === CLOSE_OBJECT ? previous !== COLON : !separated)) {
+          stop = "damaged";
+        } else if (depth === closers.length) stop = "deep";
+        else if (stopAtLists && depth === 1 && byte === OPEN_ARRAY) stop = "list";
+        closers[depth++] = byte + 2;
+      } else if (byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) {
+        if (closers[--depth] !== byte) stop = "damaged";
+        else if (depth === 0) stop = "end";
+      } else if (previous === QUOTE && byte !== COMMA && byte !== COLON) stop = "damaged";
+      previous = byte;
+      if (stop !== "more") break;
     }
-    this.#state.set(input.subarray(0, this.#state.length));
-    return STOPS[stop];
+    this.length = at;
+    this.#depth = depth;
+    this.#previous = previous;
+    this.#inString = inString;
+    return stop;
   }
 }

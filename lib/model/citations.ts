@@ -1,4 +1,14 @@
-import type { Citation } from "./types.ts";
+/** A span of text and the page that it cites. */
+export interface Citation {
+  /** A UTF-16 position, ready for `slice`. */
+  start: number;
+  /** Where the span ends, exclusive. */
+  end: number;
+  /** The cited page. */
+  url: string;
+  /** Its title; empty when the export has none. */
+  title: string;
+}
 
 /**
  * The distinct sources in order of first use; a source's number is its position from 1.

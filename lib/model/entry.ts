@@ -1,6 +1,6 @@
-import { localDay } from "../base/clock.ts";
-import { findFences } from "../base/fences.ts";
-import { detached, firstWords, hasText } from "../base/strings.ts";
+import { localDay } from "../time.ts";
+import { findFences } from "../text/fences.ts";
+import { detached, firstWords, hasText } from "../text/strings.ts";
 import { displayTitle, hasUploads, isConversation, messageGist } from "./item.ts";
 import type { ExtractedFile, Outline } from "./outline.ts";
 import { partText } from "./parts.ts";

@@ -1,4 +1,4 @@
-import { firstWords, hasText, oneLine } from "../base/strings.ts";
+import { firstWords, hasText, oneLine } from "../text/strings.ts";
 import type { Conversation, Item, Message } from "./types.ts";
 
 export function isConversation(item: Item): item is Conversation {

@@ -1,4 +1,4 @@
-import { lookUp } from "../base/json.ts";
+import { lookUp } from "../json.ts";
 
 /** Each language's file extension, then its other extensions and names. */
 const SPELLINGS: Record<string, string> = {

@@ -1,4 +1,4 @@
-import { fileNamer } from "../base/safe_name.ts";
+import { fileNamer } from "../text/file_names.ts";
 import { type Branch, branchesOf } from "./branches.ts";
 import { isConversation } from "./item.ts";
 import { languageOfFile } from "./languages.ts";

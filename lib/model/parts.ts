@@ -1,5 +1,41 @@
-import { prettyJson } from "../base/json.ts";
-import type { Chart, Part } from "./types.ts";
+import { prettyJson } from "../json.ts";
+
+/** A line of a list. */
+export interface ListItem {
+  /** Plain text. */
+  text: string;
+  /** Where it links to. */
+  url?: string;
+  /** A line shown beneath it. */
+  detail?: string;
+  /** A long text that starts folded. */
+  more?: string;
+}
+
+/** A chart of one or more series over shared labels. */
+export interface Chart {
+  /** How to draw it. */
+  style: "bar" | "line" | "scatter";
+  /** The horizontal axis. */
+  labels: string[];
+  /** The vertical axis's title. */
+  unit: string;
+  /** One value per label; null where there is none. */
+  series: { name: string; values: (number | null)[] }[];
+}
+
+/** Content described apart from any output format: what tools and documents are made of. */
+export type Part =
+  | { type: "heading"; text: string }
+  | { type: "markdown"; text: string }
+  | { type: "text"; text: string }
+  | { type: "code"; text: string; language?: string; label?: string }
+  | { type: "list"; items: ListItem[]; style?: "steps" | "choices" }
+  | { type: "table"; rows: string[][] }
+  | { type: "chart"; chart: Chart }
+  | { type: "map"; places: { latitude: number; longitude: number }[] }
+  | { type: "visual"; text: string; title: string }
+  | { type: "file"; path: string };
 
 export function jsonPart(value: unknown, label?: string): Part {
   return { type: "code", text: prettyJson(value), language: "json", label };

@@ -1,5 +1,5 @@
-import { fileNamer, slug } from "../base/safe_name.ts";
-import { baseName } from "../base/strings.ts";
+import { fileNamer, slug } from "../text/file_names.ts";
+import { baseName } from "../text/strings.ts";
 import type { Branch } from "./branches.ts";
 import { extensionOf, languageOfFile } from "./languages.ts";
 import { handedPaths } from "./tools/present_files.ts";

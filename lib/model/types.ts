@@ -1,4 +1,11 @@
-import type { JsonObject } from "../base/json.ts";
+import type { JsonObject } from "../json.ts";
+import type { Citation } from "./citations.ts";
+import type { FileChange } from "./file_change.ts";
+import type { Part } from "./parts.ts";
+
+export type { Citation } from "./citations.ts";
+export type * from "./file_change.ts";
+export type { Chart, ListItem, Part } from "./parts.ts";
 
 /** What a conversation and a document have in common. Times are milliseconds since 1970. */
 export interface ItemHead {
@@ -12,6 +19,12 @@ export interface ItemHead {
   updatedAt: number | null;
 }
 
+/** What an older export said, where a newer one says something else. It holds only the parts that differ. */
+export type Earlier<Parts> = Parts & {
+  /** When the older export's copy last changed, if known. */
+  date: number | null;
+};
+
 /** A chat, with every message of every branch. */
 export interface Conversation extends ItemHead {
   /** An ordinary chat or a design chat. */
@@ -24,6 +37,8 @@ export interface Conversation extends ItemHead {
   messages: Message[];
   /** The message that was last on screen, where the export names it. */
   currentLeaf: string | null;
+  /** Other titles and summaries that it had, newest first. One that is the same as now is empty. */
+  earlier?: Earlier<{ title: string; summary: string }>[];
 }
 
 /** One turn of a conversation. */
@@ -42,6 +57,8 @@ export interface Message {
   attachments: Attachment[];
   /** Uploads of which the export holds the name at most. */
   files: string[];
+  /** Other content that it had, newest first. */
+  earlier?: Earlier<Pick<Message, "blocks" | "attachments" | "files">>[];
 }
 
 /** An upload's extracted text. */
@@ -63,18 +80,6 @@ export interface TextBlock {
   text: string;
   /** The spans of `text` that cite a source. */
   citations: Citation[];
-}
-
-/** A span of text and the page that it cites. */
-export interface Citation {
-  /** A UTF-16 position, ready for `slice`. */
-  start: number;
-  /** Where the span ends, exclusive. */
-  end: number;
-  /** The cited page. */
-  url: string;
-  /** Its title; empty when the export has none. */
-  title: string;
 }
 
 /** Claude's reasoning before it answers. */
@@ -135,69 +140,14 @@ export interface UnknownBlock {
   data: unknown;
 }
 
-/** One write to an artifact or file. */
-export interface FileChange {
-  /** An artifact, or a file on Claude's computer. */
-  origin: "artifact" | "file";
-  /** The artifact's id or the file's path. */
-  key: string;
-  /** `write` replaces everything, `append` adds to the end, `edit` replaces `oldText`. */
-  action: "write" | "append" | "edit" | "edit-all";
-  /** The content, or what replaces `oldText`. */
-  text: string;
-  /** What an edit replaces. */
-  oldText: string;
-  /** Empty to keep the earlier title. */
-  title: string;
-  /** Such as `markdown` or `python`; empty to keep the earlier language. */
-  language: string;
-  /** Citations into `text`. */
-  citations: Citation[];
-}
-
-/** A line of a list. */
-export interface ListItem {
-  /** Plain text. */
-  text: string;
-  /** Where it links to. */
-  url?: string;
-  /** A line shown beneath it. */
-  detail?: string;
-  /** A long text that starts folded. */
-  more?: string;
-}
-
-/** A chart of one or more series over shared labels. */
-export interface Chart {
-  /** How to draw it. */
-  style: "bar" | "line" | "scatter";
-  /** The horizontal axis. */
-  labels: string[];
-  /** The vertical axis's title. */
-  unit: string;
-  /** One value per label; null where there is none. */
-  series: { name: string; values: (number | null)[] }[];
-}
-
-/** Content described apart from any output format: what tools and documents are made of. */
-export type Part =
-  | { type: "heading"; text: string }
-  | { type: "markdown"; text: string }
-  | { type: "text"; text: string }
-  | { type: "code"; text: string; language?: string; label?: string }
-  | { type: "list"; items: ListItem[]; style?: "steps" | "choices" }
-  | { type: "table"; rows: string[][] }
-  | { type: "chart"; chart: Chart }
-  | { type: "map"; places: { latitude: number; longitude: number }[] }
-  | { type: "visual"; text: string; title: string }
-  | { type: "file"; path: string };
-
 /** Anything else in an export that gets a page: a project, memories, a published artifact. */
 export interface Document extends ItemHead {
   /** What it is. */
   kind: "project" | "memory" | "frame" | "reflection" | "other";
   /** Its content, in order. */
   sections: Section[];
+  /** Other titles that it had, newest first. */
+  earlier?: Earlier<{ title: string }>[];
 }
 
 /** A titled piece of a document. */
@@ -210,6 +160,8 @@ export interface Section {
   parts: Part[];
   /** A file that it stands for, which the archive writes out. Binary content is in base64. */
   file?: { name: string; content: string; binary: boolean };
+  /** Other content that it had, newest first. */
+  earlier?: Earlier<Pick<Section, "title" | "parts" | "file">>[];
 }
 
 /** Whatever gets a page. */

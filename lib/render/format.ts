@@ -1,4 +1,4 @@
-import type { OutputFile } from "../base/output_file.ts";
+import type { OutputFile } from "../disk.ts";
 import type { Entry } from "../model/entry.ts";
 import type { Outline } from "../model/outline.ts";
 import type { Item } from "../model/types.ts";

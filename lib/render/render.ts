@@ -1,4 +1,4 @@
-import { fromBytes } from "../base/strings.ts";
+import { fromBytes } from "../text/strings.ts";
 import { entryOf, type Placement } from "../model/entry.ts";
 import { outlineOf } from "../model/outline.ts";
 import type { Item } from "../model/types.ts";

@@ -1,4 +1,4 @@
-import type { OutputFile } from "../base/output_file.ts";
+import type { OutputFile } from "../disk.ts";
 import { hasBits } from "./filters.ts";
 import { type Catalog, CATALOG_PATH, FORMAT, toScript } from "./index_files.ts";
 import { shortIdOf } from "../model/entry.ts";

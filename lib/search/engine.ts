@@ -1,4 +1,4 @@
-import { fold } from "../base/fold.ts";
+import { fold } from "../text/fold.ts";
 import type { Item } from "../model/types.ts";
 import { type Evidence, evidenceOf } from "./evidence.ts";
 import { scopeOf } from "./filters.ts";

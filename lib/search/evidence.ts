@@ -1,4 +1,4 @@
-import type { Phrase } from "../base/words.ts";
+import type { Phrase } from "../text/words.ts";
 import { TITLE } from "./index_files.ts";
 import type { IndexReader } from "./index_reader.ts";
 import { type Lookup, lookupsOf } from "./lookups.ts";

@@ -1,7 +1,7 @@
-import { UsageError } from "../base/failure.ts";
-import { fold } from "../base/fold.ts";
-import { lookUp } from "../base/json.ts";
-import { oneLine } from "../base/strings.ts";
+import { UsageError } from "../errors.ts";
+import { fold } from "../text/fold.ts";
+import { lookUp } from "../json.ts";
+import { oneLine } from "../text/strings.ts";
 import type { Entry } from "../model/entry.ts";
 import { CLAUDE, ME } from "./index_files.ts";
 import type { Filter } from "./query.ts";

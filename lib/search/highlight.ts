@@ -1,5 +1,5 @@
-import { fold, type Span, unfoldSpans } from "../base/fold.ts";
-import type { Phrase } from "../base/words.ts";
+import { fold, type Span, unfoldSpans } from "../text/fold.ts";
+import type { Phrase } from "../text/words.ts";
 import { findPhrase } from "./phrase.ts";
 import { parseQuery, wantedPhrases } from "./query.ts";
 

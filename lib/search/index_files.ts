@@ -1,6 +1,6 @@
 // The index's files. Each is a script that hands one JSON value to a function, because a page that is
 // opened from disk can load nothing else.
-import { tryParse } from "../base/json.ts";
+import { tryParse } from "../json.ts";
 import type { Item } from "../model/types.ts";
 
 /** Changes whenever these files, or what counts as a word, do. */

@@ -1,4 +1,4 @@
-// The numbers that the index's readers share with its writer, kernels/index. It is AssemblyScript too.
+// The numbers that the index's readers share with its writer, the index kernel. It is AssemblyScript too.
 //
 // A posting says that a term occurs in a chunk. It is one number; from the lowest bit up:
 // 3 bits of roles, 8 of followers, 2 of frequency, and the chunk's number in its segment.

@@ -1,4 +1,4 @@
-import { Failure } from "../base/failure.ts";
+import { Failure } from "../errors.ts";
 import type { Item } from "../model/types.ts";
 import type { Facts } from "./filters.ts";
 import {

@@ -1,8 +1,9 @@
-import { fold } from "../base/fold.ts";
-import { Kernel } from "../base/kernel.ts";
-import { release } from "../base/release.ts";
-import { fromBytes } from "../base/strings.ts";
-import { classAt } from "../base/words.ts";
+import { fold } from "../text/fold.ts";
+import { Kernel } from "../wasm/kernel.ts";
+import binary from "./index_kernel.json" with { type: "json" };
+import { release } from "./release.ts";
+import { fromBytes } from "../text/strings.ts";
+import { classAt } from "../text/words.ts";
 
 /** Sorted terms with their postings: an older segment, or a part of a new one. */
 export interface Run {
@@ -45,14 +46,14 @@ function termText(bytes: Uint8Array): string {
   return text;
 }
 
-/** Drives kernels/index, which holds one batch of sorted terms at a time. */
+/** Drives the index kernel, which holds one batch of sorted terms at a time. */
 export class Indexer {
   #runs: Run[] = [];
   #keys: string[] = [];
   #words = "";
   #chunks = 0;
   #takeShard?: TakeShard;
-  #kernel: Kernel<Exports> = new Kernel("index", {
+  #kernel: Kernel<Exports> = new Kernel(binary, {
     foldCharacter: (code: number, to: number): number => {
       const folded = fold(String.fromCodePoint(code));
       const units = Uint32Array.from(

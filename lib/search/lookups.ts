@@ -1,4 +1,4 @@
-import { classAt, LETTER, type Phrase, UNSPACED } from "../base/words.ts";
+import { classAt, LETTER, type Phrase, UNSPACED } from "../text/words.ts";
 import { TERM_LENGTH } from "./index_layout.ts";
 import { signAt } from "./phrase.ts";
 import { followerBit } from "./postings.ts";

@@ -1,4 +1,4 @@
-import { hasText } from "../base/strings.ts";
+import { hasText } from "../text/strings.ts";
 import { isConversation, senderName } from "../model/item.ts";
 import { type Outline, sectionAnchor } from "../model/outline.ts";
 import { partText } from "../model/parts.ts";

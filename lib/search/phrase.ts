@@ -1,5 +1,5 @@
-import { fold, type Span } from "../base/fold.ts";
-import { classAt, eachWord, LETTER, type Phrase, phraseEnd } from "../base/words.ts";
+import { fold, type Span } from "../text/fold.ts";
+import { classAt, eachWord, LETTER, type Phrase, phraseEnd } from "../text/words.ts";
 
 /**
  * What to look for when `typed` is searched; undefined when it holds no word. Punctuation only parts

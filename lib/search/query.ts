@@ -1,5 +1,5 @@
-import type { Span } from "../base/fold.ts";
-import type { Phrase } from "../base/words.ts";
+import type { Span } from "../text/fold.ts";
+import type { Phrase } from "../text/words.ts";
 import { phraseOf } from "./phrase.ts";
 
 /** Words to find, or to rule out. */

@@ -1,4 +1,4 @@
-import { digest } from "../base/digest.ts";
+import { digest } from "../hash.ts";
 import { type Entry, newestFirst, shortIdOf, startOf } from "../model/entry.ts";
 import type { SearchRecord } from "./text_files.ts";
 

@@ -1,7 +1,7 @@
-import { Failure } from "../base/failure.ts";
-import type { OutputFile } from "../base/output_file.ts";
-import { release } from "../base/release.ts";
-import { fromBytes, toBytes } from "../base/strings.ts";
+import { Failure } from "../errors.ts";
+import type { OutputFile } from "../disk.ts";
+import { release } from "./release.ts";
+import { fromBytes, toBytes } from "../text/strings.ts";
 import { chunkPath, DAMAGED, fromScript, shardPath, toScript, wordsPath } from "./index_files.ts";
 import { Indexer, type Run } from "./indexer.ts";
 import type { Segment, SegmentPlan } from "./segment_plan.ts";

@@ -1,6 +1,6 @@
-import { fold, type Span, unfoldSpans } from "../base/fold.ts";
-import { oneLine } from "../base/strings.ts";
-import { classAt, LETTER, type Phrase } from "../base/words.ts";
+import { fold, type Span, unfoldSpans } from "../text/fold.ts";
+import { oneLine } from "../text/strings.ts";
+import { classAt, LETTER, type Phrase } from "../text/words.ts";
 import { phraseSpans } from "./highlight.ts";
 import { type Passage, TITLE } from "./index_files.ts";
 import { findPhrase } from "./phrase.ts";

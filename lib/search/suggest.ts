@@ -1,6 +1,6 @@
-import { fold } from "../base/fold.ts";
-import { nearest } from "../base/nearest.ts";
-import { eachWord, LETTER } from "../base/words.ts";
+import { fold } from "../text/fold.ts";
+import { nearest } from "../text/spelling.ts";
+import { eachWord, LETTER } from "../text/words.ts";
 import type { IndexReader } from "./index_reader.ts";
 import { ANY_ENDING, TERM_LENGTH } from "./index_layout.ts";
 import { linesOf } from "./postings.ts";

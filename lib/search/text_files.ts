@@ -1,9 +1,9 @@
-import { ByteWriter, WORTH_A_CALL } from "../base/byte_writer.ts";
-import { digest, stampOf } from "../base/digest.ts";
-import { fold } from "../base/fold.ts";
-import type { OutputFile } from "../base/output_file.ts";
-import { firstWords } from "../base/strings.ts";
-import { classAt, LETTER } from "../base/words.ts";
+import { ByteWriter, WORTH_A_CALL } from "../markup/byte_writer.ts";
+import { digest, stampOf } from "../hash.ts";
+import { fold } from "../text/fold.ts";
+import type { OutputFile } from "../disk.ts";
+import { firstWords } from "../text/strings.ts";
+import { classAt, LETTER } from "../text/words.ts";
 import { type Entry, shortIdOf } from "../model/entry.ts";
 import type { Outline } from "../model/outline.ts";
 import type { Item } from "../model/types.ts";

@@ -1,7 +1,7 @@
-import { readTextIfPresent, replaceFile } from "../base/disk.ts";
-import { Failure } from "../base/failure.ts";
-import { asObject, isObject, isStrings, tryParse } from "../base/json.ts";
-import { compareText } from "../base/strings.ts";
+import { readTextIfPresent, replaceFile } from "../disk.ts";
+import { Failure } from "../errors.ts";
+import { asObject, isObject, isStrings, tryParse } from "../json.ts";
+import { compareText } from "../text/strings.ts";
 import { loadPreset } from "./load_preset.ts";
 import type { Rules } from "./rules.ts";
 

@@ -1,5 +1,5 @@
-import { lookUp } from "../base/json.ts";
-import { counted, oneLine } from "../base/strings.ts";
+import { lookUp } from "../json.ts";
+import { counted, oneLine } from "../text/strings.ts";
 import type { Conversation } from "../model/types.ts";
 import type { Rules } from "./rules.ts";
 import { type Candidate, select } from "./select.ts";

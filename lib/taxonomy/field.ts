@@ -1,6 +1,6 @@
-import { isObject } from "../base/json.ts";
-import { didYouMean } from "../base/nearest.ts";
-import { firstWords, hasText } from "../base/strings.ts";
+import { isObject } from "../json.ts";
+import { didYouMean } from "../text/spelling.ts";
+import { firstWords, hasText } from "../text/strings.ts";
 
 export type Path = (string | number)[];
 

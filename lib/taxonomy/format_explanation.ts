@@ -1,4 +1,4 @@
-import { counted, oneLine } from "../base/strings.ts";
+import { counted, oneLine } from "../text/strings.ts";
 import { describeSignal, type Explanation } from "./explain.ts";
 import type { Candidate } from "./select.ts";
 

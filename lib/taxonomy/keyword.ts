@@ -1,5 +1,5 @@
-import { fold } from "../base/fold.ts";
-import { classAt, LETTER, type Phrase, phraseEnd } from "../base/words.ts";
+import { fold } from "../text/fold.ts";
+import { classAt, LETTER, type Phrase, phraseEnd } from "../text/words.ts";
 
 export const SHORTEST_PREFIX = 3;
 const SENTENCE_BREAK = /[.,;:!?]\s|\n\s*\n/;

@@ -1,5 +1,5 @@
-import { fold } from "../base/fold.ts";
-import { eachWord, LETTER } from "../base/words.ts";
+import { fold } from "../text/fold.ts";
+import { eachWord, LETTER } from "../text/words.ts";
 import { endOf, type Keyword, SHORTEST_PREFIX } from "./keyword.ts";
 
 // Keys stay small enough for the engine's unboxed integers.

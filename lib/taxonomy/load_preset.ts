@@ -1,6 +1,6 @@
-import { digest } from "../base/digest.ts";
-import { Failure } from "../base/failure.ts";
-import { lookUp } from "../base/json.ts";
+import { digest } from "../hash.ts";
+import { Failure } from "../errors.ts";
+import { lookUp } from "../json.ts";
 import { Field } from "./field.ts";
 import { PRESETS } from "./presets.ts";
 import { readTable } from "./read_table.ts";

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { Failure } from "../base/failure.ts";
-import { didYouMean } from "../base/nearest.ts";
-import { oneLine } from "../base/strings.ts";
+import { Failure } from "../errors.ts";
+import { didYouMean } from "../text/spelling.ts";
+import { oneLine } from "../text/strings.ts";
 import { quoted } from "./field.ts";
 import { presetTable, withFingerprint } from "./load_preset.ts";
 import { PRESET_NAMES } from "./presets.ts";

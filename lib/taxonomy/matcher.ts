@@ -1,4 +1,4 @@
-import { fold } from "../base/fold.ts";
+import { fold } from "../text/fold.ts";
 import { KeywordIndex } from "./keyword_index.ts";
 import { patternFinder, type PatternHit } from "./patterns.ts";
 import { type Category, type Table, WORD_LISTS, type WordList } from "./rules.ts";

@@ -1,8 +1,8 @@
-import { Halt } from "../base/failure.ts";
-import { asObject, asObjects } from "../base/json.ts";
-import { LIMITS } from "../base/limits.ts";
-import { firstWords, oneLine } from "../base/strings.ts";
-import { TIMED_OUT, withinTime } from "../base/time_limit.ts";
+import { Halt } from "../errors.ts";
+import { asObject, asObjects } from "../json.ts";
+import { LIMITS } from "../limits.ts";
+import { firstWords, oneLine } from "../text/strings.ts";
+import { TIMED_OUT, withinTime } from "../time_limit.ts";
 import { PRESETS } from "./presets.ts";
 import type { Category, Pattern } from "./rules.ts";
 import { TITLE } from "./signal.ts";

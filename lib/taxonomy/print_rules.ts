@@ -1,4 +1,4 @@
-import { isStrings } from "../base/json.ts";
+import { isStrings } from "../json.ts";
 import { type Category, emptyCategory, type Rules } from "./rules.ts";
 
 const WIDTH = 100;

@@ -1,6 +1,6 @@
-import { causeOf } from "../base/failure.ts";
-import { didYouMean } from "../base/nearest.ts";
-import { oneLine } from "../base/strings.ts";
+import { causeOf } from "../errors.ts";
+import { didYouMean } from "../text/spelling.ts";
+import { oneLine } from "../text/strings.ts";
 import { type Field, quoted, sameName } from "./field.ts";
 import { keywordProblem } from "./keyword.ts";
 import { compilePattern, stalls, TOO_SLOW } from "./patterns.ts";

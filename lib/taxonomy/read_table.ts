@@ -1,4 +1,4 @@
-import { compareText } from "../base/strings.ts";
+import { compareText } from "../text/strings.ts";
 import { type Field, quoted, sameName } from "./field.ts";
 import { CATEGORY_KEYS, readCategory, readName } from "./read_category.ts";
 import {

@@ -6,9 +6,9 @@ import {
   parseTree,
   printParseErrorCode,
 } from "jsonc-parser";
-import { causeOf, Failure } from "../base/failure.ts";
-import { hasText, oneLine } from "../base/strings.ts";
-import { sniffEncoding } from "../base/encoding.ts";
+import { causeOf, Failure } from "../errors.ts";
+import { hasText, oneLine } from "../text/strings.ts";
+import { sniffEncoding } from "../text/encoding.ts";
 import { Field, quoted } from "./field.ts";
 
 const SYNTAX_CAUSES: Record<string, string> = {

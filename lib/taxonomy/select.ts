@@ -1,4 +1,4 @@
-import { counted } from "../base/strings.ts";
+import { counted } from "../text/strings.ts";
 import { type Category, MOST_CATEGORIES, type Table } from "./rules.ts";
 import { POINTS, pointsAt, type Signal, TITLE, UNSUPPORTED } from "./signal.ts";
 import { signalsOf } from "./signals.ts";

@@ -1,4 +1,4 @@
-import { fenceLanguage } from "../base/fences.ts";
+import { fenceLanguage } from "../text/fences.ts";
 import { messageText } from "../model/item.ts";
 import type { Conversation } from "../model/types.ts";
 import { TITLE } from "./signal.ts";

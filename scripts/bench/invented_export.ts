@@ -1,6 +1,6 @@
-import { writeAll } from "../../lib/base/disk.ts";
-import { type JsonObject, unicodeEscape } from "../../lib/base/json.ts";
-import { toBytes } from "../../lib/base/strings.ts";
+import { writeAll } from "../../lib/disk.ts";
+import { type JsonObject, unicodeEscape } from "../../lib/json.ts";
+import { toBytes } from "../../lib/text/strings.ts";
 import { InventedText } from "./invented_text.ts";
 
 /** Each kind of content's share of the bytes. The rest is the flat `text` copy, ids and times. */

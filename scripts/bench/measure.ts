@@ -1,4 +1,4 @@
-import { fromBytes } from "../../lib/base/strings.ts";
+import { fromBytes } from "../../lib/text/strings.ts";
 
 export interface Measurement {
   seconds: number;

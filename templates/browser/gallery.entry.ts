@@ -1,7 +1,7 @@
 /// <reference lib="dom" />
 // The gallery page: narrows its cards by kind and by the words in their names.
-import { fold } from "../../lib/base/fold.ts";
-import { counted } from "../../lib/base/strings.ts";
+import { fold } from "../../lib/text/fold.ts";
+import { counted } from "../../lib/text/strings.ts";
 import { inAddress, input, say, setPressed, writeAddress } from "./lists/controls.ts";
 import { addKeys } from "./lists/keys.ts";
 import { all } from "./page/dom.ts";

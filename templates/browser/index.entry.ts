@@ -1,7 +1,7 @@
 /// <reference lib="dom" />
 // The index page: filters narrow its table, and words replace it with search results.
-import { causeOf, UsageError } from "../../lib/base/failure.ts";
-import { counted } from "../../lib/base/strings.ts";
+import { causeOf, UsageError } from "../../lib/errors.ts";
+import { counted } from "../../lib/text/strings.ts";
 import { scopeOf } from "../../lib/search/filters.ts";
 import { parseQuery, type Query } from "../../lib/search/query.ts";
 import { addSorting, allRows, showChats, table } from "./lists/chat_table.ts";

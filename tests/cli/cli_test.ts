@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { zipSync } from "fflate";
 import config from "../../deno.json" with { type: "json" };
-import { LIMITS } from "../../lib/base/limits.ts";
+import { LIMITS } from "../../lib/limits.ts";
 import { contentsOf, workspace } from "../support/archive.ts";
 import { chat } from "../support/exports.ts";
 import { declaude, deno, MAIN, PROJECT, SAMPLE } from "../support/run.ts";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { crc32 } from "node:zlib";
 import { Zip, ZipDeflate, zipSync } from "fflate";
-import { toBytes } from "../../lib/base/strings.ts";
+import { toBytes } from "../../lib/text/strings.ts";
 import { readSources } from "../../lib/input/read_sources.ts";
 import { readConversations } from "../../lib/mod.ts";
 import { chat } from "../support/exports.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { fromBytes, toBytes } from "../../lib/base/strings.ts";
+import { fromBytes, toBytes } from "../../lib/text/strings.ts";
 import { splitElements } from "../../lib/input/split.ts";
 
 async function split(...chunks: (Uint8Array | string)[]) {

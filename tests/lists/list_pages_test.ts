@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { fromBytes, toBytes } from "../../lib/base/strings.ts";
+import { fromBytes, toBytes } from "../../lib/text/strings.ts";
 import { readMemory, readProject } from "../../lib/input/documents.ts";
 import { newestFirst } from "../../lib/model/entry.ts";
 import type { Item } from "../../lib/model/types.ts";

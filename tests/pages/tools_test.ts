@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { chartHtml } from "../../lib/render/html/chart.ts";
-import { markup } from "../../templates/html.ts";
+import { markup } from "../../lib/markup/html.ts";
 import { text, tool } from "../support/exports.ts";
 import { replyOf, textOf } from "./render.ts";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { grammarFor } from "../../lib/render/prose/grammars.ts";
-import { markup } from "../../templates/html.ts";
+import { markup } from "../../lib/markup/html.ts";
 import { deno } from "../support/run.ts";
 import { onPage, reply, textOf } from "./render.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { draftOf, filled } from "../../lib/render/prose/draft.ts";
-import { Html } from "../../templates/html.ts";
+import { Html } from "../../lib/markup/html.ts";
 import { onPage } from "./render.ts";
 
 const settings = { seed: Number(Deno.env.get("SEED") ?? 7), numRuns: Number(Deno.env.get("RUNS") ?? 3000) };

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { markup } from "../../templates/html.ts";
+import { markup } from "../../lib/markup/html.ts";
 import { onPage, reply, textOf } from "./render.ts";
 
 const EXAMPLES: Record<string, [markdown: string, html: string][]> = {

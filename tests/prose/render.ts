@@ -1,7 +1,7 @@
 import { decodeHTML } from "entities/decode";
 import type { Citation } from "../../lib/model/types.ts";
 import { type Prose, type ProseOptions, withProse } from "../../lib/render/prose/prose.ts";
-import type { Html } from "../../templates/html.ts";
+import type { Html } from "../../lib/markup/html.ts";
 
 /** Renders as on a page of its own; any warning fails the test. */
 export function onPage(render: (prose: Prose) => Html, options: ProseOptions = {}) {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { LIMITS } from "../../lib/base/limits.ts";
+import { LIMITS } from "../../lib/limits.ts";
 import { withProse } from "../../lib/render/prose/prose.ts";
-import { markup } from "../../templates/html.ts";
+import { markup } from "../../lib/markup/html.ts";
 import { onPage, textOf } from "./render.ts";
 
 const numRuns = Number(Deno.env.get("RUNS") ?? 1500);

@@ -1,6 +1,6 @@
 // Builds a search index in memory, as the archive does on disk.
-import type { OutputFile } from "../../lib/base/output_file.ts";
-import { fromBytes, toBytes } from "../../lib/base/strings.ts";
+import type { OutputFile } from "../../lib/disk.ts";
+import { fromBytes, toBytes } from "../../lib/text/strings.ts";
 import { entryOf } from "../../lib/model/entry.ts";
 import { outlineOf } from "../../lib/model/outline.ts";
 import type { Item } from "../../lib/model/types.ts";

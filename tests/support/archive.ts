@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { digest } from "../../lib/base/digest.ts";
+import { digest } from "../../lib/hash.ts";
 import { type ArchiveOptions, buildArchive } from "../../lib/mod.ts";
 import { filesIn, scratch } from "./run.ts";
 

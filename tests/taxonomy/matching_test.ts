@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { explain } from "../../lib/taxonomy/explain.ts";
 import { formatExplanation } from "../../lib/taxonomy/format_explanation.ts";
 import { loadRules } from "../../lib/taxonomy/load_rules.ts";
-import { Halt } from "../../lib/base/failure.ts";
+import { Halt } from "../../lib/errors.ts";
 import { conversation, rulesFrom, sorter } from "./support.ts";
 
 const only = (category: object, table = {}) =>

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { Ajv } from "ajv";
-import { Failure } from "../../lib/base/failure.ts";
+import { Failure } from "../../lib/errors.ts";
 import { loadRules } from "../../lib/taxonomy/load_rules.ts";
 import { PRESET_NAMES } from "../../lib/taxonomy/presets.ts";
 import { PRESETS } from "../../lib/taxonomy/presets.ts";

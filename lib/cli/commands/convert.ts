@@ -2,8 +2,8 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildArchive } from "../../archive/build_archive.ts";
 import type { Counts, Summary } from "../../archive/tally.ts";
-import { UsageError } from "../../base/failure.ts";
-import { counted, grouped } from "../../base/strings.ts";
+import { UsageError } from "../../errors.ts";
+import { counted, grouped } from "../../text/strings.ts";
 import { type Flags, jobsOf, outputOf } from "../flags.ts";
 import type { Command } from "./command.ts";
 

@@ -1,8 +1,8 @@
 import { itemsTitled, itemsWithId } from "../../archive/find_items.ts";
 import { heldItem, heldRecords } from "../../archive/held_items.ts";
 import { storedRules } from "../../archive/settings.ts";
-import { Failure, UsageError } from "../../base/failure.ts";
-import { counted, oneLine } from "../../base/strings.ts";
+import { Failure, UsageError } from "../../errors.ts";
+import { counted, oneLine } from "../../text/strings.ts";
 import { displayTitle, isConversation } from "../../model/item.ts";
 import { explain as explainChat } from "../../taxonomy/explain.ts";
 import { formatExplanation } from "../../taxonomy/format_explanation.ts";

@@ -1,5 +1,5 @@
 import { forget as forgetChats } from "../../archive/forget.ts";
-import { UsageError } from "../../base/failure.ts";
+import { UsageError } from "../../errors.ts";
 import { jobsOf, outputOf } from "../flags.ts";
 import type { Command } from "./command.ts";
 

@@ -1,5 +1,5 @@
-import { UsageError } from "../../base/failure.ts";
-import { counted, grouped, oneLine } from "../../base/strings.ts";
+import { UsageError } from "../../errors.ts";
+import { counted, grouped, oneLine } from "../../text/strings.ts";
 import { readConversations } from "../../input/read_conversations.ts";
 import { loadRules } from "../../taxonomy/load_rules.ts";
 import { printRules } from "../../taxonomy/print_rules.ts";

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { requireArchive } from "../../archive/open_archive.ts";
-import { readTextIfPresent, sizeOf } from "../../base/disk.ts";
-import { UsageError } from "../../base/failure.ts";
-import { prettyJson } from "../../base/json.ts";
-import { counted, oneLine } from "../../base/strings.ts";
+import { readTextIfPresent, sizeOf } from "../../disk.ts";
+import { UsageError } from "../../errors.ts";
+import { prettyJson } from "../../json.ts";
+import { counted, oneLine } from "../../text/strings.ts";
 import { searchArchive } from "../../search/search.ts";
 import { outputOf } from "../flags.ts";
 import type { Command } from "./command.ts";

@@ -1,4 +1,4 @@
-import { asText } from "../../base/json.ts";
+import { asText } from "../../json.ts";
 import { argumentParts, type Presenter } from "./view.ts";
 
 export const analysis: Presenter = ({ input }) => ({

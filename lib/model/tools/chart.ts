@@ -1,4 +1,4 @@
-import { asArray, asObject, asObjects, asText } from "../../base/json.ts";
+import { asArray, asObject, asObjects, asText } from "../../json.ts";
 import type { Presenter } from "./view.ts";
 
 function finite(value: unknown): number | null {

@@ -1,6 +1,6 @@
-import { baseName } from "../../base/strings.ts";
+import { baseName } from "../../text/strings.ts";
 import { optional } from "../parts.ts";
-import { asText } from "../../base/json.ts";
+import { asText } from "../../json.ts";
 import { argumentParts, type Presenter } from "./view.ts";
 
 /** A call that writes or edits. Its content is shown as a version, unless the call made none. */

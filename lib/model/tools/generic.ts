@@ -1,5 +1,5 @@
-import { asText } from "../../base/json.ts";
-import { capitalized } from "../../base/strings.ts";
+import { asText } from "../../json.ts";
+import { capitalized } from "../../text/strings.ts";
 import { optional } from "../parts.ts";
 import { argumentParts, type Presenter } from "./view.ts";
 

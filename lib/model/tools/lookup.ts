@@ -1,5 +1,5 @@
-import { asText } from "../../base/json.ts";
-import { counted } from "../../base/strings.ts";
+import { asText } from "../../json.ts";
+import { counted } from "../../text/strings.ts";
 import { argumentParts, type Deed, type Presenter } from "./view.ts";
 
 /** A longer subject may be cut short in the summary, so it is listed too. */

@@ -1,4 +1,4 @@
-import { asObjects, asText, type JsonObject } from "../../base/json.ts";
+import { asObjects, asText, type JsonObject } from "../../json.ts";
 import { optional } from "../parts.ts";
 import type { Part } from "../types.ts";
 import type { Presenter } from "./view.ts";

@@ -1,5 +1,5 @@
-import { lookUp } from "../../base/json.ts";
-import { firstWords } from "../../base/strings.ts";
+import { lookUp } from "../../json.ts";
+import { firstWords } from "../../text/strings.ts";
 import type { ToolBlock } from "../types.ts";
 import { analysis } from "./analysis.ts";
 import { chart } from "./chart.ts";

@@ -1,5 +1,5 @@
-import { asArray, asText } from "../../base/json.ts";
-import { counted } from "../../base/strings.ts";
+import { asArray, asText } from "../../json.ts";
+import { counted } from "../../text/strings.ts";
 import type { Part, ToolBlock } from "../types.ts";
 import { tidyResult } from "./result.ts";
 import type { Presenter } from "./view.ts";

@@ -1,4 +1,4 @@
-import { tryParse } from "../../base/json.ts";
+import { tryParse } from "../../json.ts";
 import { jsonPart } from "../parts.ts";
 import type { Part, ToolBlock } from "../types.ts";
 

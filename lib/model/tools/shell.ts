@@ -1,5 +1,5 @@
-import { asObject, asText, tryParse } from "../../base/json.ts";
-import { firstWords } from "../../base/strings.ts";
+import { asObject, asText, tryParse } from "../../json.ts";
+import { firstWords } from "../../text/strings.ts";
 import type { Part } from "../types.ts";
 import { argumentParts, type Presenter } from "./view.ts";
 

@@ -1,4 +1,4 @@
-import { capitalized, counted } from "../../base/strings.ts";
+import { capitalized, counted } from "../../text/strings.ts";
 import type { Deed } from "./view.ts";
 
 /** Sums up a run of calls: `Ran 3 commands, wrote 1 file`. */

@@ -1,5 +1,5 @@
-import { hasText } from "../../base/strings.ts";
-import type { JsonObject } from "../../base/json.ts";
+import { hasText } from "../../text/strings.ts";
+import type { JsonObject } from "../../json.ts";
 import { jsonPart } from "../parts.ts";
 import type { Part, ToolBlock } from "../types.ts";
 

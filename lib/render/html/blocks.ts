@@ -1,11 +1,11 @@
-import { type Content, type Html, markup } from "../../../templates/html.ts";
-import { lookUp, prettyJson } from "../../base/json.ts";
-import { firstWords, hasText } from "../../base/strings.ts";
+import { type Content, type Html, markup } from "../../markup/html.ts";
+import { lookUp, prettyJson } from "../../json.ts";
+import { firstWords, hasText } from "../../text/strings.ts";
 import { presentTool } from "../../model/tools/present.ts";
 import { tally } from "../../model/tools/tally.ts";
 import type { ToolView } from "../../model/tools/view.ts";
 import type { Block, Message, ThinkingBlock, ToolBlock } from "../../model/types.ts";
-import { fold, note } from "./fold.ts";
+import { fold, note } from "./collapsible.ts";
 import type { BlockRenderer } from "./options.ts";
 import type { Page } from "./page.ts";
 import { toolHtml } from "./tool.ts";

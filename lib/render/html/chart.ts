@@ -1,5 +1,5 @@
-import { type Content, type Html, markup } from "../../../templates/html.ts";
-import { firstWords } from "../../base/strings.ts";
+import { type Content, type Html, markup } from "../../markup/html.ts";
+import { firstWords } from "../../text/strings.ts";
 import type { Chart } from "../../model/types.ts";
 import { extent, px, roundStep } from "./scale.ts";
 

@@ -1,9 +1,9 @@
-import { type Content, type Html, markup } from "../../../templates/html.ts";
-import { counted, hasText } from "../../base/strings.ts";
+import { type Content, type Html, markup } from "../../markup/html.ts";
+import { counted, hasText } from "../../text/strings.ts";
 import type { Branch } from "../../model/branches.ts";
 import { messageGist } from "../../model/item.ts";
 import type { Conversation } from "../../model/types.ts";
-import { fold } from "./fold.ts";
+import { fold } from "./collapsible.ts";
 import { itemPage } from "./item_page.ts";
 import { messageHtml } from "./message.ts";
 import type { Page } from "./page.ts";

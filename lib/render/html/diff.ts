@@ -1,6 +1,6 @@
 import type { Change } from "diff";
 import { diffLines } from "diff/lib/diff/line.js";
-import { type Html, markup } from "../../../templates/html.ts";
+import { type Html, markup } from "../../markup/html.ts";
 import type { FileVersion } from "../../model/replay.ts";
 
 /** Past this many changed lines, finding the few shared ones costs more than it shows. */

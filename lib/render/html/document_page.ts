@@ -1,9 +1,9 @@
-import { type Content, type Html, markup } from "../../../templates/html.ts";
-import { counted } from "../../base/strings.ts";
+import { type Content, type Html, markup } from "../../markup/html.ts";
+import { counted } from "../../text/strings.ts";
 import { type ExtractedFile, sectionAnchor } from "../../model/outline.ts";
 import type { Document } from "../../model/types.ts";
 import { fileCard, fileView } from "./file_card.ts";
-import { note } from "./fold.ts";
+import { note } from "./collapsible.ts";
 import { itemPage } from "./item_page.ts";
 import { fileUrl, type Page } from "./page.ts";
 import { partsHtml } from "./parts.ts";

@@ -1,5 +1,5 @@
-import { type Content, type Html, markup } from "../../../templates/html.ts";
-import { counted } from "../../base/strings.ts";
+import { type Content, type Html, markup } from "../../markup/html.ts";
+import { counted } from "../../text/strings.ts";
 import type { Citation } from "../../model/types.ts";
 import { svgImage } from "../prose/svg_image.ts";
 import { fileUrl, type Page } from "./page.ts";

@@ -1,4 +1,4 @@
-import assets from "../../../templates/assets.json" with { type: "json" };
+import assets from "../assets.json" with { type: "json" };
 import { isConversation } from "../../model/item.ts";
 import type { OutputFormat } from "../format.ts";
 import { listPages } from "../lists/list_pages.ts";

@@ -1,7 +1,7 @@
-import { type Content, type Html, markup } from "../../../templates/html.ts";
-import { layout } from "../../../templates/layout.ts";
-import { localDay } from "../../base/clock.ts";
-import { lookUp } from "../../base/json.ts";
+import { type Content, type Html, markup } from "../../markup/html.ts";
+import { layout } from "../layout.ts";
+import { localDay } from "../../time.ts";
+import { lookUp } from "../../json.ts";
 import { KIND_NAMES } from "../../model/item.ts";
 import type { Item } from "../../model/types.ts";
 import { neighboursPath } from "./neighbours.ts";

@@ -1,4 +1,4 @@
-import { type Content, markup } from "../../../templates/html.ts";
+import { type Content, markup } from "../../markup/html.ts";
 import type { Part } from "../../model/types.ts";
 import { extent, px, roundStep } from "./scale.ts";
 

@@ -1,11 +1,11 @@
-import { type Content, type Html, markup } from "../../../templates/html.ts";
-import { counted, firstWords, hasText } from "../../base/strings.ts";
+import { type Content, type Html, markup } from "../../markup/html.ts";
+import { counted, firstWords, hasText } from "../../text/strings.ts";
 import { isBlankMessage, senderName } from "../../model/item.ts";
 import { languageOfFile } from "../../model/languages.ts";
 import type { Attachment, Message } from "../../model/types.ts";
 import { blocksHtml } from "./blocks.ts";
 import { lineCount, missingFile } from "./file_card.ts";
-import { fold, note } from "./fold.ts";
+import { fold, note } from "./collapsible.ts";
 import type { Page } from "./page.ts";
 import { timeHtml } from "./time.ts";
 

@@ -1,5 +1,5 @@
-import type { OutputFile } from "../../base/output_file.ts";
-import { firstWords, pathToUrl } from "../../base/strings.ts";
+import type { OutputFile } from "../../disk.ts";
+import { firstWords, pathToUrl } from "../../text/strings.ts";
 import type { Entry } from "../../model/entry.ts";
 
 /** The script that names the pages before and after those of one folder. */

@@ -1,4 +1,4 @@
-import type { Html } from "../../../templates/html.ts";
+import type { Html } from "../../markup/html.ts";
 import type { Block, ToolBlock } from "../../model/types.ts";
 import type { ProseOptions } from "../prose/prose.ts";
 

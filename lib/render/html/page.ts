@@ -1,4 +1,4 @@
-import { pathToUrl, rootOf } from "../../base/strings.ts";
+import { pathToUrl, rootOf } from "../../text/strings.ts";
 import { filePath } from "../../model/entry.ts";
 import type { PageContext } from "../format.ts";
 import type { Prose } from "../prose/prose.ts";

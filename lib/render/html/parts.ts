@@ -1,12 +1,12 @@
-import { type Content, type Html, markup } from "../../../templates/html.ts";
-import { baseName, hasText } from "../../base/strings.ts";
+import { type Content, type Html, markup } from "../../markup/html.ts";
+import { baseName, hasText } from "../../text/strings.ts";
 import { chartRows } from "../../model/parts.ts";
 import type { FileVersion } from "../../model/replay.ts";
 import type { ListItem, Part } from "../../model/types.ts";
 import { link } from "../prose/links.ts";
 import { chartHtml } from "./chart.ts";
 import { missingFile } from "./file_card.ts";
-import { fold } from "./fold.ts";
+import { fold } from "./collapsible.ts";
 import { mapHtml, placeRows } from "./map.ts";
 import type { Page } from "./page.ts";
 import { visualHtml } from "./visual.ts";

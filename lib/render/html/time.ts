@@ -1,5 +1,5 @@
-import { Html } from "../../../templates/html.ts";
-import { localTime, monthName } from "../../base/clock.ts";
+import { Html } from "../../markup/html.ts";
+import { localTime, monthName } from "../../time.ts";
 
 /** A moment as `1 Mar 2026, 10:05 UTC+09:00`. It is made of numbers alone, so nothing needs escaping. */
 export function timeHtml(moment: number, zone: string): Html {

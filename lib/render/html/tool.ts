@@ -1,7 +1,7 @@
-import { type Html, markup } from "../../../templates/html.ts";
+import { type Html, markup } from "../../markup/html.ts";
 import type { ToolView } from "../../model/tools/view.ts";
 import type { ToolBlock } from "../../model/types.ts";
-import { fold, note } from "./fold.ts";
+import { fold, note } from "./collapsible.ts";
 import type { Page } from "./page.ts";
 import { partsHtml } from "./parts.ts";
 import { changesHtml } from "./versions.ts";

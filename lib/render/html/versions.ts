@@ -1,9 +1,9 @@
-import { type Content, markup } from "../../../templates/html.ts";
+import { type Content, markup } from "../../markup/html.ts";
 import type { FileVersion } from "../../model/replay.ts";
 import type { ToolBlock } from "../../model/types.ts";
 import { diffHtml } from "./diff.ts";
 import { fileCard, fileView, isDrawn } from "./file_card.ts";
-import { note } from "./fold.ts";
+import { note } from "./collapsible.ts";
 import type { Page } from "./page.ts";
 
 /** What the person was given stands in the reply. Drafts and edits stay inside their tool calls. */

@@ -1,7 +1,7 @@
-import { type Content, type Html, markup } from "../../../templates/html.ts";
-import { widgetStyle } from "../../../templates/widget_style.ts";
+import { type Content, type Html, markup } from "../../markup/html.ts";
+import { widgetStyle } from "./widget_style.ts";
 import { svgImage } from "../prose/svg_image.ts";
-import { fold } from "./fold.ts";
+import { fold } from "./collapsible.ts";
 import type { Page } from "./page.ts";
 
 /**

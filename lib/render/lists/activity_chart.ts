@@ -1,6 +1,6 @@
-import { type Content, type Html, markup } from "../../../templates/html.ts";
-import { monthName } from "../../base/clock.ts";
-import { counted } from "../../base/strings.ts";
+import { type Content, type Html, markup } from "../../markup/html.ts";
+import { monthName } from "../../time.ts";
+import { counted } from "../../text/strings.ts";
 import type { Entry } from "../../model/entry.ts";
 import { monthOf, monthsOf, percent, type Topic } from "./topics.ts";
 

@@ -1,6 +1,6 @@
-import { type Html, markup } from "../../../templates/html.ts";
-import { monthName } from "../../base/clock.ts";
-import { counted } from "../../base/strings.ts";
+import { type Html, markup } from "../../markup/html.ts";
+import { monthName } from "../../time.ts";
+import { counted } from "../../text/strings.ts";
 import { type ActiveDay, DAY } from "./days.ts";
 import { dayName } from "./frame.ts";
 

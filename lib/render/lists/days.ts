@@ -1,4 +1,4 @@
-import { compareText } from "../../base/strings.ts";
+import { compareText } from "../../text/strings.ts";
 import type { Entry } from "../../model/entry.ts";
 
 /** A day on which messages were written. */

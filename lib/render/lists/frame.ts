@@ -1,9 +1,9 @@
 import { Buffer } from "node:buffer";
-import { type Content, type Html, markup } from "../../../templates/html.ts";
-import { layout } from "../../../templates/layout.ts";
-import { monthName } from "../../base/clock.ts";
-import type { OutputFile } from "../../base/output_file.ts";
-import { pathToUrl, toBytes } from "../../base/strings.ts";
+import { type Content, type Html, markup } from "../../markup/html.ts";
+import { layout } from "../layout.ts";
+import { monthName } from "../../time.ts";
+import type { OutputFile } from "../../disk.ts";
+import { pathToUrl, toBytes } from "../../text/strings.ts";
 import type { Entry } from "../../model/entry.ts";
 
 interface ListPage {

@@ -1,6 +1,6 @@
-import { type Html, markup } from "../../../templates/html.ts";
-import type { OutputFile } from "../../base/output_file.ts";
-import { counted, grouped, pathToUrl } from "../../base/strings.ts";
+import { type Html, markup } from "../../markup/html.ts";
+import type { OutputFile } from "../../disk.ts";
+import { counted, grouped, pathToUrl } from "../../text/strings.ts";
 import { type Entry, filePath, type ListedFile } from "../../model/entry.ts";
 import { listPage, pageUrl, ROWS, searchBox } from "./frame.ts";
 import { rowGroups } from "./row_groups.ts";

@@ -1,4 +1,4 @@
-import type { OutputFile } from "../../base/output_file.ts";
+import type { OutputFile } from "../../disk.ts";
 import type { Site } from "../format.ts";
 import { galleryPage } from "./gallery_page.ts";
 import { indexPage } from "./index_page.ts";

@@ -1,7 +1,7 @@
-import { type Content, type Html, markup } from "../../../templates/html.ts";
-import { monthName } from "../../base/clock.ts";
-import type { OutputFile } from "../../base/output_file.ts";
-import { counted, grouped } from "../../base/strings.ts";
+import { type Content, type Html, markup } from "../../markup/html.ts";
+import { monthName } from "../../time.ts";
+import type { OutputFile } from "../../disk.ts";
+import { counted, grouped } from "../../text/strings.ts";
 import type { Entry } from "../../model/entry.ts";
 import { filterText } from "../../search/query.ts";
 import { monthAxis } from "./activity_chart.ts";

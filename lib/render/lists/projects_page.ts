@@ -1,6 +1,6 @@
-import { type Html, markup } from "../../../templates/html.ts";
-import type { OutputFile } from "../../base/output_file.ts";
-import { counted } from "../../base/strings.ts";
+import { type Html, markup } from "../../markup/html.ts";
+import type { OutputFile } from "../../disk.ts";
+import { counted } from "../../text/strings.ts";
 import type { Entry } from "../../model/entry.ts";
 import { dayName, listPage, pageUrl } from "./frame.ts";
 

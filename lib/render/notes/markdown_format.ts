@@ -1,6 +1,6 @@
-import { localTime, monthName } from "../../base/clock.ts";
-import { unicodeEscape } from "../../base/json.ts";
-import { baseName, hasText } from "../../base/strings.ts";
+import { localTime, monthName } from "../../time.ts";
+import { unicodeEscape } from "../../json.ts";
+import { baseName, hasText } from "../../text/strings.ts";
 import type { Branch } from "../../model/branches.ts";
 import type { Entry } from "../../model/entry.ts";
 import { isConversation, KIND_NAMES, messageGist } from "../../model/item.ts";

@@ -1,6 +1,6 @@
-import { localTime } from "../../base/clock.ts";
-import { prettyJson } from "../../base/json.ts";
-import { baseName } from "../../base/strings.ts";
+import { localTime } from "../../time.ts";
+import { prettyJson } from "../../json.ts";
+import { baseName } from "../../text/strings.ts";
 import { filePath } from "../../model/entry.ts";
 import { senderName } from "../../model/item.ts";
 import type { FileVersion } from "../../model/replay.ts";

@@ -1,4 +1,4 @@
-import { firstWords } from "../../base/strings.ts";
+import { firstWords } from "../../text/strings.ts";
 import { numberSources } from "../../model/citations.ts";
 import { chartRows } from "../../model/parts.ts";
 import type { Citation, ListItem, Part } from "../../model/types.ts";

@@ -1,6 +1,6 @@
 import { Lexer } from "marked";
-import { findFences } from "../../base/fences.ts";
-import { oneLine, pathToUrl } from "../../base/strings.ts";
+import { findFences } from "../../text/fences.ts";
+import { oneLine, pathToUrl } from "../../text/strings.ts";
 
 /** Blocks set apart by blank lines; empty ones are left out. */
 export function blocks(...pieces: (string | false | undefined)[]): string {

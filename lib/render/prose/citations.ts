@@ -1,7 +1,7 @@
 // Citations go into the finished token tree rather than the text, so that they cannot change how the
 // Markdown is read and no text can pose as one.
 import type { MarkedExtension, Token, Tokens } from "marked";
-import { type Content, markup } from "../../../templates/html.ts";
+import { type Content, markup } from "../../markup/html.ts";
 import { numberSources } from "../../model/citations.ts";
 import type { Citation } from "../../model/types.ts";
 import { link, linkSource } from "./links.ts";

@@ -1,5 +1,5 @@
-import { type Html, markup } from "../../../templates/html.ts";
-import { fenceLanguage } from "../../base/fences.ts";
+import { type Html, markup } from "../../markup/html.ts";
+import { fenceLanguage } from "../../text/fences.ts";
 
 /**
  * The frame around code, plain or coloured. `info` is a language, or all that follows a fence.

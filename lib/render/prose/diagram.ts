@@ -1,6 +1,6 @@
-import { type Html, markup } from "../../../templates/html.ts";
-import { LIMITS } from "../../base/limits.ts";
-import { TIMED_OUT, withinTime } from "../../base/time_limit.ts";
+import { type Html, markup } from "../../markup/html.ts";
+import { LIMITS } from "../../limits.ts";
+import { TIMED_OUT, withinTime } from "../../time_limit.ts";
 import { codeBlock } from "./code_block.ts";
 import { isDrawnInFull, tidyMermaid } from "./mermaid_text.ts";
 import { svgImage } from "./svg_image.ts";

@@ -1,10 +1,10 @@
-import { Html, type HtmlPiece } from "../../../templates/html.ts";
-import { LIMITS } from "../../base/limits.ts";
-import { fromBytes } from "../../base/strings.ts";
-import { converted, textKernel } from "../../base/text_kernel.ts";
-import { CELL, FENCE } from "./hole_kinds.ts";
+import { Html, type HtmlPiece } from "../../markup/html.ts";
+import { LIMITS } from "../../limits.ts";
+import { fromBytes } from "../../text/strings.ts";
+import { converted, textKernel } from "../../markup/text_kernel.ts";
+import { CELL, FENCE } from "../../markup/hole_kinds.ts";
 
-/** A reply as kernels/text renders it: the HTML that `replySource` would give, apart from its holes. */
+/** A reply as the text kernel renders it: the HTML that `replySource` would give, apart from its holes. */
 export interface Draft {
   bytes: Uint8Array;
   /** The stretches of `bytes` that are still source. */

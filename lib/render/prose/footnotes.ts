@@ -1,5 +1,5 @@
 import type { MarkedExtension } from "marked";
-import { Html, markup } from "../../../templates/html.ts";
+import { Html, markup } from "../../markup/html.ts";
 
 const DEFINITION = /^ {0,3}\[\^([^\]\s]+)\]:[ \t]*([^\n]*(?:\n+(?: {2}|\t)[^\n]*)*)(?:\n+|$)/;
 const REFERENCE = /^\[\^([^\]\s]+)\]/;

@@ -1,4 +1,4 @@
-import { lookUp } from "../../base/json.ts";
+import { lookUp } from "../../json.ts";
 
 // Each path is spelt out so that bundlers can follow it.
 const FILES: Record<string, () => Promise<unknown>> = {

@@ -1,8 +1,8 @@
-import type { Html } from "../../../templates/html.ts";
-import { causeOf } from "../../base/failure.ts";
-import { LIMITS } from "../../base/limits.ts";
-import { firstWords } from "../../base/strings.ts";
-import { TIMED_OUT, withinTime } from "../../base/time_limit.ts";
+import type { Html } from "../../markup/html.ts";
+import { causeOf } from "../../errors.ts";
+import { LIMITS } from "../../limits.ts";
+import { firstWords } from "../../text/strings.ts";
+import { TIMED_OUT, withinTime } from "../../time_limit.ts";
 
 /** After this many texts have run out of time, the rest of the page gets a tenth as long each. */
 const PATIENCE = 2;

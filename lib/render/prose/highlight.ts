@@ -1,7 +1,7 @@
 // Runs in the program and, for code that is coloured only once it is seen, in the browser.
 // @ts-types="@types/prismjs"
 import type { Grammar, TokenStream } from "prismjs";
-import { escapeHtml } from "../../../templates/escape_html.ts";
+import { escapeHtml } from "../../markup/escape_html.ts";
 import { importGrammar } from "./grammars.ts";
 
 // @ts-types="@types/prismjs"

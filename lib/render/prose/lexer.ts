@@ -1,5 +1,5 @@
 import { Lexer, type Token, type TokensList } from "marked";
-import { LIMITS } from "../../base/limits.ts";
+import { LIMITS } from "../../limits.ts";
 
 /** A lexer that refuses nesting past the limit. */
 export class BoundedLexer extends Lexer {

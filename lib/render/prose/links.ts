@@ -1,5 +1,5 @@
-import { escapeHtml } from "../../../templates/escape_html.ts";
-import { type Content, Html, markup } from "../../../templates/html.ts";
+import { escapeHtml } from "../../markup/escape_html.ts";
+import { type Content, Html, markup } from "../../markup/html.ts";
 
 const LIVE = /^(?:https?:\/\/|mailto:)/i;
 

@@ -1,4 +1,4 @@
-import { escapeHtml } from "../../../templates/escape_html.ts";
+import { escapeHtml } from "../../markup/escape_html.ts";
 import type { MathToken } from "./math_syntax.ts";
 
 /** MathML does not wrap, so a formula of this many characters scrolls where a phone is too narrow. */

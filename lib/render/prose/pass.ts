@@ -1,6 +1,6 @@
-import { Html } from "../../../templates/html.ts";
-import { fenceLanguage } from "../../base/fences.ts";
-import { LIMITS } from "../../base/limits.ts";
+import { Html } from "../../markup/html.ts";
+import { fenceLanguage } from "../../text/fences.ts";
+import { LIMITS } from "../../limits.ts";
 import { languageNamed } from "../../model/languages.ts";
 import type { Citation } from "../../model/types.ts";
 import { codeBlock } from "./code_block.ts";

@@ -1,5 +1,5 @@
-import { Html, markup } from "../../../templates/html.ts";
-import { TIMED_OUT } from "../../base/time_limit.ts";
+import { Html, markup } from "../../markup/html.ts";
+import { TIMED_OUT } from "../../time_limit.ts";
 import type { Citation } from "../../model/types.ts";
 import { sourceList } from "./citations.ts";
 import { codeBlock } from "./code_block.ts";

@@ -1,5 +1,5 @@
 import { Renderer, type Token, type Tokens } from "marked";
-import { escapeHtml } from "../../../templates/escape_html.ts";
+import { escapeHtml } from "../../markup/escape_html.ts";
 import { directionOf } from "./direction.ts";
 import { decodeEntities } from "./entities.ts";
 import { linkSource, unlinkedSource } from "./links.ts";

@@ -1,6 +1,6 @@
 import { type MarkedExtension, type MarkedOptions, Parser, type Token } from "marked";
-import type { Html } from "../../../templates/html.ts";
-import { lookUp } from "../../base/json.ts";
+import type { Html } from "../../markup/html.ts";
+import { lookUp } from "../../json.ts";
 import type { Citation } from "../../model/types.ts";
 import { CITATION_LINKS, placeCitations } from "./citations.ts";
 import { dialectFor } from "./dialect.ts";

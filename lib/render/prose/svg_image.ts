@@ -1,6 +1,6 @@
-import { escapeHtml } from "../../../templates/escape_html.ts";
-import { type Html, markup } from "../../../templates/html.ts";
-import { toBytes } from "../../base/strings.ts";
+import { escapeHtml } from "../../markup/escape_html.ts";
+import { type Html, markup } from "../../markup/html.ts";
+import { toBytes } from "../../text/strings.ts";
 import { decodeEntities } from "./entities.ts";
 
 const NAMESPACES = { xmlns: "http://www.w3.org/2000/svg", "xmlns:xlink": "http://www.w3.org/1999/xlink" };

@@ -1,6 +1,6 @@
-import { escapeHtml } from "../../../templates/escape_html.ts";
-import { Html } from "../../../templates/html.ts";
-import { findFences } from "../../base/fences.ts";
+import { escapeHtml } from "../../markup/escape_html.ts";
+import { Html } from "../../markup/html.ts";
+import { findFences } from "../../text/fences.ts";
 
 const INLINE_CODE = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/g;
 

@@ -1,5 +1,5 @@
-import { fold } from "../../base/fold.ts";
-import { capitalized, firstWords } from "../../base/strings.ts";
+import { fold } from "../../text/fold.ts";
+import { capitalized, firstWords } from "../../text/strings.ts";
 import { plurals } from "../keyword.ts";
 import { type Category, emptyCategory } from "../rules.ts";
 import type { Sample } from "./samples.ts";

@@ -1,4 +1,4 @@
-import { compareText } from "../../base/strings.ts";
+import { compareText } from "../../text/strings.ts";
 import { isBlank } from "../../model/item.ts";
 import type { Conversation } from "../../model/types.ts";
 import { plurals } from "../keyword.ts";

@@ -1,6 +1,6 @@
 import * as stopword from "stopword";
-import { fold } from "../../base/fold.ts";
-import { isStrings } from "../../base/json.ts";
+import { fold } from "../../text/fold.ts";
+import { isStrings } from "../../json.ts";
 import { plurals } from "../keyword.ts";
 import fillerLines from "./filler_words.json" with { type: "json" };
 

@@ -1,6 +1,6 @@
-import { fold } from "../../base/fold.ts";
-import { compareText } from "../../base/strings.ts";
-import { eachWord, LETTER } from "../../base/words.ts";
+import { fold } from "../../text/fold.ts";
+import { compareText } from "../../text/strings.ts";
+import { eachWord, LETTER } from "../../text/words.ts";
 import { TITLE } from "../signal.ts";
 import type { Passage } from "../window.ts";
 import { stopwordTest } from "./stopwords.ts";

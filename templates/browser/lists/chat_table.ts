@@ -1,4 +1,4 @@
-import { monthName } from "../../../lib/base/clock.ts";
+import { monthName } from "../../../lib/time.ts";
 import { type RowGroup, rowGroups } from "../../../lib/render/lists/row_groups.ts";
 import type { Facts } from "../../../lib/search/filters.ts";
 import { all, make } from "../page/dom.ts";

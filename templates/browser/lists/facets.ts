@@ -1,4 +1,4 @@
-import { grouped } from "../../../lib/base/strings.ts";
+import { grouped } from "../../../lib/text/strings.ts";
 import { categoriesMeant, type Facts } from "../../../lib/search/filters.ts";
 import { type Filter, filterText, parseQuery, type Query } from "../../../lib/search/query.ts";
 import { all } from "../page/dom.ts";

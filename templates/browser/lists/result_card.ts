@@ -1,4 +1,4 @@
-import type { Span } from "../../../lib/base/fold.ts";
+import type { Span } from "../../../lib/text/fold.ts";
 import { KIND_NAMES } from "../../../lib/model/item.ts";
 import type { SearchRow } from "../../../lib/search/engine.ts";
 import { hitSpans } from "../../../lib/search/highlight.ts";

@@ -1,4 +1,4 @@
-import { counted, grouped } from "../../../lib/base/strings.ts";
+import { counted, grouped } from "../../../lib/text/strings.ts";
 import { type Order, type Search, startSearch } from "../../../lib/search/engine.ts";
 import { type IndexReader, openIndex } from "../../../lib/search/index_reader.ts";
 import { parseQuery, type Query } from "../../../lib/search/query.ts";

@@ -1,4 +1,4 @@
-import type { Span } from "../../../lib/base/fold.ts";
+import type { Span } from "../../../lib/text/fold.ts";
 import { hitSpans } from "../../../lib/search/highlight.ts";
 import { all, make } from "./dom.ts";
 import { linkedElement, scrollToElement, unfold } from "./reveal.ts";

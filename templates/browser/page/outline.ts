@@ -1,4 +1,4 @@
-import { firstWords } from "../../../lib/base/strings.ts";
+import { firstWords } from "../../../lib/text/strings.ts";
 import { BRANCH_CHANGED } from "./branches.ts";
 import { all, make } from "./dom.ts";
 

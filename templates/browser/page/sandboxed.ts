@@ -1,4 +1,4 @@
-import { widgetStyle } from "../../widget_style.ts";
+import { widgetStyle } from "../../../lib/render/html/widget_style.ts";
 import { all } from "./dom.ts";
 
 /** Runs first inside the frame. It is sent there as text, so it may use nothing from outside itself. */

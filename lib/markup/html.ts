@@ -1,0 +1,102 @@
+import { ByteWriter, WORTH_A_CALL } from "./byte_writer.ts";
+import { fromBytes } from "../text/strings.ts";
+import { escapeHtml } from "./escape_html.ts";
+
+/** Markup as a string, in UTF-8 or as `Html`; or `text` that is escaped once it is written. */
+export type HtmlPiece = string | Uint8Array | Html | { text: string };
+
+/** The markup of an `Html` that is one string; else undefined. */
+let soleString: (html: Html) => string | undefined;
+
+/** Markup that is safe to place in a page as it is. */
+export class Html {
+  #pieces: string | readonly HtmlPiece[];
+
+  /** Vouches for `source`. Anything built from an export's text goes through `markup` instead. */
+  constructor(source: string | readonly HtmlPiece[]) {
+    this.#pieces = source;
+  }
+
+  static {
+    soleString = (html) => typeof html.#pieces === "string" ? html.#pieces : undefined;
+  }
+
+  /** The markup as text. */
+  get source(): string {
+    if (typeof this.#pieces === "string") return this.#pieces;
+    let source = "";
+    for (const piece of this.#pieces) {
+      if (typeof piece === "string") source += piece;
+      else if (piece instanceof Html) source += piece.source;
+      else source += piece instanceof Uint8Array ? fromBytes(piece) : escapeHtml(piece.text);
+    }
+    return source;
+  }
+
+  /** Whether there is no markup at all. */
+  get isEmpty(): boolean {
+    if (typeof this.#pieces === "string") return !this.#pieces;
+    return this.#pieces.every((piece) =>
+      piece instanceof Html
+        ? piece.isEmpty
+        : typeof piece === "string" || piece instanceof Uint8Array
+        ? piece.length === 0
+        : !piece.text
+    );
+  }
+
+  /** The markup in UTF-8. */
+  toBytes(): Uint8Array {
+    const writer = new ByteWriter();
+    this.#write(writer);
+    return writer.finish();
+  }
+
+  #write(writer: ByteWriter): void {
+    if (typeof this.#pieces === "string") return writer.add(this.#pieces);
+    for (const piece of this.#pieces) {
+      if (typeof piece === "string") writer.add(piece);
+      else if (piece instanceof Html) piece.#write(writer);
+      else if (piece instanceof Uint8Array) writer.addBytes(piece);
+      else writer.addEscaped(piece.text, "escapeHtml");
+    }
+  }
+}
+
+/** What a template accepts. Text is escaped; `false`, `null` and `undefined` leave nothing. */
+export type Content = Html | string | number | false | null | undefined | readonly Content[];
+
+/** Adds content after the markup `open`. Short markup is joined to that and given back; the rest goes to `pieces`. */
+function addContent(pieces: HtmlPiece[], open: string, content: Content): string {
+  if (typeof content === "string") {
+    if (content.length < WORTH_A_CALL) return open + escapeHtml(content);
+    pieces.push(open, { text: content });
+    return "";
+  }
+  if (content instanceof Html) {
+    const sole = soleString(content);
+    if (sole !== undefined && sole.length < 4 * WORTH_A_CALL) return open + sole;
+    pieces.push(open, content);
+    return "";
+  }
+  if (typeof content === "number") return open + content;
+  for (const each of content || []) open = addContent(pieces, open, each);
+  return open;
+}
+
+const unindented = new WeakMap<TemplateStringsArray, string[]>();
+
+/**
+ * An HTML template that escapes its values and drops its own indentation.
+ * It is not named `html`, because `deno fmt` adds white space to templates of that name.
+ */
+export function markup(literals: TemplateStringsArray, ...values: Content[]): Html {
+  let texts = unindented.get(literals);
+  if (!texts) unindented.set(literals, texts = literals.map((text) => text.replace(/\n\s*/g, "\n")));
+  const pieces: HtmlPiece[] = [];
+  let open = texts[0]!;
+  for (let at = 0; at < values.length; at++) open = addContent(pieces, open, values[at]) + texts[at + 1]!;
+  if (pieces.length === 0) return new Html(open);
+  pieces.push(open);
+  return new Html(pieces);
+}

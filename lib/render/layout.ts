@@ -1,0 +1,56 @@
+import { pathToUrl, rootOf } from "../text/strings.ts";
+import { type Content, type Html, markup } from "../markup/html.ts";
+
+// A page opened from disk has no origin for 'self' to match, so `file:` is named too.
+const POLICY = "default-src 'none'; script-src 'self' file:; style-src 'self' file: 'unsafe-inline'; " +
+  "img-src 'self' file: data:; frame-src 'self' file:; base-uri 'none'; form-action 'none'";
+
+const PLACES = [
+  ["index.html", "Chats"],
+  ["gallery.html", "Gallery"],
+  ["projects.html", "Projects & more"],
+  ["overview.html", "Overview"],
+] as const;
+
+export interface Layout {
+  /** The page's own path from the archive's root. */
+  path: string;
+  title: string;
+  /** Paths from the archive's root, run in order once the page is parsed. */
+  scripts: string[];
+  head?: Content;
+  /** Holds the page's `<main id="main">`. */
+  body: Content;
+}
+
+/** The frame around every page. */
+export function layout({ path, title, scripts, head, body }: Layout): Html {
+  const root = rootOf(path);
+  const places = PLACES.map(([target, name]) =>
+    markup`<a href="${root}${target}" ${target === path && markup`aria-current="page"`}>${name}</a>`
+  );
+  return markup`<!doctype html>
+    <html lang="en" data-root="${root}">
+    <head>
+      <meta charset="utf-8">
+      <meta http-equiv="Content-Security-Policy" content="${POLICY}">
+      <meta http-equiv="x-dns-prefetch-control" content="off">
+      <meta name="referrer" content="no-referrer">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <meta name="generator" content="declaude">
+      ${head}
+      <title>${title}</title>
+      <link rel="icon" href="data:,">
+      <link rel="stylesheet" href="${root}assets/style.css">
+      ${scripts.map((script) => markup`<script defer src="${root}${pathToUrl(script)}"></script>`)}
+    </head>
+    <body>
+      <header class="site">
+        <a class="skip" href="#main">Skip to content</a>
+        <nav aria-label="Archive">${places}</nav>
+      </header>
+      ${body}
+    </body>
+    </html>
+  `;
+}
