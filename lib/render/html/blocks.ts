@@ -5,7 +5,7 @@ import { presentTool } from "../../model/tools/present.ts";
 import { tally } from "../../model/tools/tally.ts";
 import type { ToolView } from "../../model/tools/view.ts";
 import type { Block, Message, ThinkingBlock, ToolBlock } from "../../model/types.ts";
-import { fold, note } from "./collapsible.ts";
+import { collapsible, note } from "./collapsible.ts";
 import type { BlockRenderer } from "./options.ts";
 import type { Page } from "./page.ts";
 import { toolHtml } from "./tool.ts";
@@ -25,7 +25,7 @@ function thinkingHtml({ text, summaries }: ThinkingBlock, { prose }: Page): Html
   const gist = summaries.at(-1) ?? "";
   const line = firstWords(gist, 160);
   const others = line === gist ? summaries.slice(0, -1) : summaries;
-  return fold("thinking", markup`<b>Thinking</b> ${line}`, [
+  return collapsible("thinking", markup`<b>Thinking</b> ${line}`, [
     others.length > 0 && markup`<ul dir="auto">${others.map((summary) => markup`<li>${summary}</li>`)}</ul>`,
     hasText(text) && prose.markdown(text),
   ]);
@@ -39,11 +39,15 @@ function plainHtml(block: Exclude<Block, ToolBlock>, sender: Message["sender"], 
     case "thinking":
       return thinkingHtml(block, page);
     case "injected":
-      return fold("injected", "Added by claude.ai, not your words", prose.code(block.text, "", "later"));
+      return collapsible(
+        "injected",
+        "Added by claude.ai, not your words",
+        prose.code(block.text, "", "later"),
+      );
     case "notice":
       return note(block.text);
     case "unknown":
-      return fold(
+      return collapsible(
         "unknown",
         `Content of an unfamiliar kind: ${block.name}`,
         prose.code(prettyJson(block.data), "json", "later"),
@@ -77,7 +81,7 @@ function runHtml(run: Piece[], page: Page): Content {
   const failed = shown.filter(({ block }) => block.type === "tool" && block.result?.failed).length;
   const line = [tally(deeds), failed > 0 && markup` · <em class="failed">${failed} failed</em>`];
   return [
-    deeds.length > 1 ? fold("run", line, steps) : steps,
+    deeds.length > 1 ? collapsible("run", line, steps) : steps,
     run.map(({ block }) => block.type === "tool" && versionCards(block, page)),
   ];
 }

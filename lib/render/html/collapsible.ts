@@ -1,7 +1,7 @@
 import { type Content, type Html, markup } from "../../markup/html.ts";
 
 /** One line that opens to show more; just the line when there is no more. `kind` is its class. */
-export function fold(kind: string, line: Content, content: Content): Html {
+export function collapsible(kind: string, line: Content, content: Content): Html {
   const body = markup`${content}`;
   return !body.isEmpty
     ? markup`<details class="fold ${kind}"><summary>${line}</summary>${body}</details>`

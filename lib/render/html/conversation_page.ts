@@ -3,7 +3,7 @@ import { counted, hasText } from "../../text/strings.ts";
 import type { Branch } from "../../model/branches.ts";
 import { messageGist } from "../../model/item.ts";
 import type { Conversation } from "../../model/types.ts";
-import { fold } from "./collapsible.ts";
+import { collapsible } from "./collapsible.ts";
 import { itemPage } from "./item_page.ts";
 import { messageHtml } from "./message.ts";
 import type { Page } from "./page.ts";
@@ -29,7 +29,7 @@ function branchHtml(branch: Branch, page: Page): Content {
 function fileList({ outline: { files } }: Page): Content {
   const items = files.map(({ anchor, name }) => markup`<li><a href="#${anchor}">${name}</a></li>`);
   return files.length > 0 &&
-    fold("contents", `${counted(files.length, "file")} made in this chat`, markup`<ul>${items}</ul>`);
+    collapsible("contents", `${counted(files.length, "file")} made in this chat`, markup`<ul>${items}</ul>`);
 }
 
 export function conversationPage({ messages, model, summary }: Conversation, page: Page): Html {

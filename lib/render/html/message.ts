@@ -5,7 +5,7 @@ import { languageOfFile } from "../../model/languages.ts";
 import type { Attachment, Message } from "../../model/types.ts";
 import { blocksHtml } from "./blocks.ts";
 import { lineCount, missingFile } from "./file_card.ts";
-import { fold, note } from "./collapsible.ts";
+import { collapsible, note } from "./collapsible.ts";
 import type { Page } from "./page.ts";
 import { timeHtml } from "./time.ts";
 
@@ -13,7 +13,7 @@ function attachmentHtml({ name, text }: Attachment, { prose }: Page): Html {
   const title = name.startsWith("excerpt_from_previous_claude_message") ? "Quoted from Claude" : name;
   const language = languageOfFile(name);
   const detail = name === title && name ? lineCount(text) : firstWords(text, 60);
-  return fold(
+  return collapsible(
     "upload",
     markup`<b dir="auto">${title || "Pasted text"}</b> <small>${detail}</small>`,
     prose.code(text, language === "text" ? "" : language, "later"),

@@ -6,7 +6,7 @@ import type { ListItem, Part } from "../../model/types.ts";
 import { link } from "../prose/links.ts";
 import { chartHtml } from "./chart.ts";
 import { missingFile } from "./file_card.ts";
-import { fold } from "./collapsible.ts";
+import { collapsible } from "./collapsible.ts";
 import { mapHtml, placeRows } from "./map.ts";
 import type { Page } from "./page.ts";
 import { visualHtml } from "./visual.ts";
@@ -52,9 +52,9 @@ function partHtml(part: Part, page: Page, held?: HeldFiles): Content {
     case "table":
       return tableHtml(part.rows);
     case "chart":
-      return [chartHtml(part.chart), fold("source", "Numbers", tableHtml(chartRows(part.chart)))];
+      return [chartHtml(part.chart), collapsible("source", "Numbers", tableHtml(chartRows(part.chart)))];
     case "map":
-      return [mapHtml(part.places), fold("source", "Coordinates", tableHtml(placeRows(part.places)))];
+      return [mapHtml(part.places), collapsible("source", "Coordinates", tableHtml(placeRows(part.places)))];
     case "visual":
       return visualHtml(part.text, part.title, page);
     case "file":

@@ -1,7 +1,7 @@
 import { type Html, markup } from "../../markup/html.ts";
 import type { ToolView } from "../../model/tools/view.ts";
 import type { ToolBlock } from "../../model/types.ts";
-import { fold, note } from "./collapsible.ts";
+import { collapsible, note } from "./collapsible.ts";
 import type { Page } from "./page.ts";
 import { partsHtml } from "./parts.ts";
 import { changesHtml } from "./versions.ts";
@@ -13,7 +13,7 @@ export function toolHtml(call: ToolBlock, view: Required<ToolView>, page: Page):
   const result = partsHtml(view.result, page, held);
   if (view.answer) {
     return markup`<div class="widget"><p class="caption" dir="auto">${view.summary}</p>${asked}${
-      view.result.length > 0 && fold("tool", "Details", result)
+      view.result.length > 0 && collapsible("tool", "Details", result)
     }</div>`;
   }
   // A new artifact's card says all that its line would.
@@ -22,7 +22,7 @@ export function toolHtml(call: ToolBlock, view: Required<ToolView>, page: Page):
   if (writesArtifact && view.parts.length + view.result.length === 0) return markup``;
   const failed = call.result?.failed;
   const changes = changesHtml(call, page);
-  return fold("tool", [view.summary, failed && markup` · <em class="failed">failed</em>`], [
+  return collapsible("tool", [view.summary, failed && markup` · <em class="failed">failed</em>`], [
     asked,
     changes,
     failed ? markup`<div class="error">${result}</div>` : result,

@@ -1,7 +1,7 @@
 import { type Content, type Html, markup } from "../../markup/html.ts";
 import { widgetStyle } from "./widget_style.ts";
 import { svgImage } from "../prose/svg_image.ts";
-import { fold } from "./collapsible.ts";
+import { collapsible } from "./collapsible.ts";
 import type { Page } from "./page.ts";
 
 /**
@@ -15,7 +15,9 @@ export function runnable(
   image?: Content,
 ): Html {
   const code = page.prose.code(source, kind === "picture" ? "svg" : "html", "later");
-  return markup`<div class="runnable" data-kind="${kind}">${image}${fold("source", "Source", code)}</div>`;
+  return markup`<div class="runnable" data-kind="${kind}">${image}${
+    collapsible("source", "Source", code)
+  }</div>`;
 }
 
 /** A visualizer widget, which counts on the styles of the page that first showed it. */

@@ -9,7 +9,7 @@ import type { Conversation, Document, Item } from "../../model/types.ts";
 import type { OutputFormat, PageContext, Site } from "../format.ts";
 import { linkToFile, messageNote } from "./message.ts";
 import { partsNote } from "./parts.ts";
-import { blocks, fileLink, folded, plain } from "./syntax.ts";
+import { blocks, callout, fileLink, plain } from "./syntax.ts";
 
 /** A YAML string. JSON's quoting is YAML's too, apart from characters that YAML forbids or breaks lines at. */
 function quoted(text: string): string {
@@ -48,7 +48,7 @@ function conversationNote(conversation: Conversation, context: PageContext): str
     return `*Alternative ${choice} of ${choices} ${after ?? "at the start"}${within}.*`;
   };
   return blocks(
-    hasText(conversation.summary) && folded("summary", "Summary", conversation.summary),
+    hasText(conversation.summary) && callout("summary", "Summary", conversation.summary),
     branches.filter(({ current }) => current).map((branch) => messages(branch, 2)).join("\n\n"),
     others.map((branch, at) => blocks(`## Other branch ${at + 1}`, origin(branch), messages(branch, 3))).join(
       "\n\n",

@@ -8,7 +8,7 @@ import { presentTool } from "../../model/tools/present.ts";
 import type { Block, Message, ToolBlock } from "../../model/types.ts";
 import type { PageContext } from "../format.ts";
 import { partsNote, sourcesNote } from "./parts.ts";
-import { asTyped, blocks, fenced, fileLink, folded, plain, selfContained } from "./syntax.ts";
+import { asTyped, blocks, callout, fenced, fileLink, plain, selfContained } from "./syntax.ts";
 
 export function linkToFile(title: string, name: string, { entry }: PageContext): string {
   return `File: ${fileLink(title, filePath(baseName(entry.stem), name))}`;
@@ -40,7 +40,7 @@ function toolNote(call: ToolBlock, context: PageContext): string {
     return blocks(
       `**${plain(summary)}**`,
       partsNote(parts, mention),
-      returned && folded("info", "Result", returned),
+      returned && callout("info", "Result", returned),
     );
   }
   const failed = call.result?.failed;
@@ -50,7 +50,7 @@ function toolNote(call: ToolBlock, context: PageContext): string {
     returned && `Result:\n\n${returned}`,
   );
   return blocks(
-    folded(failed ? "failure" : "info", failed ? `${summary} (failed)` : summary, body),
+    callout(failed ? "failure" : "info", failed ? `${summary} (failed)` : summary, body),
     ...versions.map(({ title, fileName }) => fileName ? linkToFile(title, fileName, context) : ""),
   );
 }
@@ -63,7 +63,7 @@ function blockNote(block: Block, { sender }: Message, context: PageContext): str
         sourcesNote(block.text, block.citations),
       );
     case "thinking":
-      return folded(
+      return callout(
         "abstract",
         "Thinking",
         blocks(block.summaries.map((line) => `- ${plain(line)}`).join("\n"), block.text),
@@ -71,11 +71,11 @@ function blockNote(block: Block, { sender }: Message, context: PageContext): str
     case "tool":
       return toolNote(block, context);
     case "injected":
-      return folded("warning", "Added by claude.ai, not your words", fenced(block.text));
+      return callout("warning", "Added by claude.ai, not your words", fenced(block.text));
     case "notice":
       return `*${plain(block.text)}*`;
     case "unknown":
-      return folded("question", `Unknown block: ${block.name}`, fenced(prettyJson(block.data), "json"));
+      return callout("question", `Unknown block: ${block.name}`, fenced(prettyJson(block.data), "json"));
   }
 }
 
@@ -86,7 +86,7 @@ export function messageNote(message: Message, level: number, context: PageContex
       when ? ` · ${when.day} ${when.time} ${when.offset}` : ""
     }`,
     ...message.attachments.map(({ name, text }) =>
-      folded("note", `Attachment: ${name || "pasted text"}`, fenced(text))
+      callout("note", `Attachment: ${name || "pasted text"}`, fenced(text))
     ),
     ...message.files.map((name) => `File: ${plain(name || "unnamed")} (the export holds only its name)`),
     ...message.blocks.map((block) => blockNote(block, message, context)),

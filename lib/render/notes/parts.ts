@@ -2,7 +2,7 @@ import { firstWords } from "../../text/strings.ts";
 import { numberSources } from "../../model/citations.ts";
 import { chartRows } from "../../model/parts.ts";
 import type { Citation, ListItem, Part } from "../../model/types.ts";
-import { asTyped, blocks, fenced, folded, plain, selfContained, webLink } from "./syntax.ts";
+import { asTyped, blocks, callout, fenced, plain, selfContained, webLink } from "./syntax.ts";
 
 function table(rows: string[][]): string {
   const width = rows.reduce((most, row) => Math.max(most, row.length), 1);
@@ -15,7 +15,7 @@ function table(rows: string[][]): string {
 function listItem({ text, url, detail, more }: ListItem, marker: string): string {
   const line = [url ? webLink(text, url) : plain(text), plain(detail ?? "")].filter(Boolean).join(" — ");
   return `${marker} ${
-    blocks(line, more && folded("quote", "Text", fenced(more))).replace(/\n(?=.)/g, "\n    ")
+    blocks(line, more && callout("quote", "Text", fenced(more))).replace(/\n(?=.)/g, "\n    ")
   }`;
 }
 
@@ -42,7 +42,7 @@ export function partsNote(parts: Part[], file: (path: string) => string = plain)
       case "map":
         return "";
       case "visual":
-        return folded("example", `Source of ${part.title}`, fenced(part.text, "html"));
+        return callout("example", `Source of ${part.title}`, fenced(part.text, "html"));
       case "file":
         return file(part.path);
     }

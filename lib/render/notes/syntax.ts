@@ -20,7 +20,7 @@ export function fenced(text: string, language = ""): string {
 }
 
 /** A callout: folded in Obsidian, a quotation elsewhere. Whatever is left open inside ends with it. */
-export function folded(kind: string, title: string, body: string): string {
+export function callout(kind: string, title: string, body: string): string {
   return `> [!${kind}]- ${plain(title)}${
     body && `\n\n${body}`.replace(/\r\n?|\n/g, "\n> ").replace(/^> $/gm, ">")
   }`;
