@@ -1,0 +1,34 @@
+import type { ToolBlock } from "../types.ts";
+
+/** A tool is private when its name has a word from each pattern of one row. */
+const PRIVATE_NAMES: RegExp[][] = [
+  [/\b(memory|memories|remember|memorize|recall)\b/],
+  [
+    /\b(chats?|conversations?)\b/,
+    /\b(search|find|lookup|list|read|get|fetch|open|view|retrieve|recent|past|previous|earlier|history)\b/,
+  ],
+  [/\bprojects?\b/, /\b(knowledge|search|read|files?|docs?|documents?|instructions)\b/],
+  [/\bknowledge\b/, /\b(search|read|base)\b/],
+  [/\buser\b/, /\b(location|profile|preferences|context)\b/],
+];
+
+/** Where claude.ai mounts memory, project knowledge and transcripts for the file and shell tools. */
+const PRIVATE_FOLDER =
+  /(?<![\w./-])\/(memories|mnt\/(memory|memories|project|knowledge|transcripts))(?![\w.-])/;
+
+/** `mcp__Notes__searchChats` gives `mcp notes search chats`. */
+function wordsOf(name: string): string {
+  return name.replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase().replace(/[^a-z]+/g, " ");
+}
+
+/**
+ * Whether a call reads or writes what lies outside its own chat: the person's memory, other chats, project
+ * knowledge or whereabouts. Its input, its result and its summary line may all quote them.
+ */
+export function isPrivateTool({ name, input }: Pick<ToolBlock, "name" | "input">): boolean {
+  const words = wordsOf(name);
+  if (PRIVATE_NAMES.some((row) => row.every((pattern) => pattern.test(words)))) return true;
+
+  return [input.path, input.file_path, input.command]
+    .some((value) => typeof value === "string" && PRIVATE_FOLDER.test(value));
+}
