@@ -8,7 +8,7 @@ export interface ListItem {
   url?: string;
   /** A line shown beneath it. */
   detail?: string;
-  /** A long text that starts folded. */
+  /** A long text that starts collapsed. */
   more?: string;
 }
 
@@ -18,6 +18,10 @@ export interface Chart {
   style: "bar" | "line" | "scatter";
   /** The horizontal axis. */
   labels: string[];
+  /** Where each label lies on the horizontal axis, if that is numeric. */
+  positions?: number[];
+  /** The horizontal axis's title. */
+  labelsTitle?: string;
   /** The vertical axis's title. */
   unit: string;
   /** One value per label; null where there is none. */
@@ -30,7 +34,8 @@ export type Part =
   | { type: "markdown"; text: string }
   | { type: "text"; text: string }
   | { type: "code"; text: string; language?: string; label?: string }
-  | { type: "list"; items: ListItem[]; style?: "steps" | "choices" }
+  | { type: "list"; items: ListItem[]; style?: "steps" | "choices" | "tiles" }
+  | { type: "spoiler"; label: string; text: string }
   | { type: "table"; rows: string[][] }
   | { type: "chart"; chart: Chart }
   | { type: "map"; places: { latitude: number; longitude: number }[] }
@@ -47,9 +52,12 @@ export function optional(type: "heading" | "text" | "markdown", text: string): P
 }
 
 /** A chart's numbers as a table with a header row. */
-export function chartRows({ labels, series, unit }: Chart): string[][] {
+export function chartRows({ labels, labelsTitle, series, unit }: Chart): string[][] {
+  const withUnit = (name: string): string => name && unit ? `${name} (${unit})` : name || unit;
+  const names = series.map(({ name }) => name);
+
   return [
-    [unit, ...series.map(({ name }) => name)],
+    labelsTitle ? [labelsTitle, ...names.map(withUnit)] : [unit, ...names],
     ...labels.map((label, at) => [label, ...series.map(({ values }) => String(values[at] ?? ""))]),
   ];
 }

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { isPrivateTool } from "../../lib/model/tools/private.ts";
 
 Deno.test("tools that reach memory, other chats or project knowledge are private, however they are spelled", () => {
-  const names = `memory memory_read memory_user_edits conversation_search recent_chats project_knowledge_search
+  const names =
+    `memory memory_read memory_user_edits conversation_search recent_chats project_knowledge_search
     user_location_v0 mcp__memory__create_entities Notes:recent_chats searchPastConversations read_chat_v2
     project_read channel_memory_write`.split(/\s+/);
   assert.deepEqual(names.filter((name) => !isPrivateTool({ name, input: {} })), []);

@@ -60,3 +60,11 @@ export function presentTool(call: ToolBlock): Required<ToolView> {
     deed: view.deed ?? ["used", "tool"],
   };
 }
+
+/** Describes a call that is in no replay: no file version shows what it wrote, so its arguments must. */
+export function presentUnreplayed(call: ToolBlock): Required<ToolView> {
+  const view = presentTool(call);
+  if (call.changes.length === 0) return view;
+
+  return { ...view, parts: presentTool({ ...call, changes: [] }).parts };
+}

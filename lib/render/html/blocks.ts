@@ -1,7 +1,7 @@
 import { type Content, type Html, markup } from "../../markup/html.ts";
 import { lookUp, prettyJson } from "../../json.ts";
 import { firstWords, hasText } from "../../text/strings.ts";
-import { presentTool } from "../../model/tools/present.ts";
+import { presentTool, presentUnreplayed } from "../../model/tools/present.ts";
 import { tally } from "../../model/tools/tally.ts";
 import type { ToolView } from "../../model/tools/view.ts";
 import type { Block, Message, ThinkingBlock, ToolBlock } from "../../model/types.ts";
@@ -62,7 +62,7 @@ function pieceOf(block: Block, sender: Message["sender"], page: Page): Piece {
   if (block.type !== "tool") {
     return { block, html: replaced(() => plainHtml(block, sender, page)), step: block.type === "thinking" };
   }
-  const view = presentTool(block);
+  const view = page.earlier ? presentUnreplayed(block) : presentTool(block);
   const standard = (): Html => replaced(() => toolHtml(block, view, page));
   const ownTool = lookUp(tools, block.name);
   return {

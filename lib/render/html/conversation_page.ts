@@ -4,6 +4,7 @@ import type { Branch } from "../../model/branches.ts";
 import { messageGist } from "../../model/item.ts";
 import type { Conversation } from "../../model/types.ts";
 import { collapsible } from "./collapsible.ts";
+import { earlierTitlesHtml } from "./earlier.ts";
 import { itemPage } from "./item_page.ts";
 import { messageHtml } from "./message.ts";
 import type { Page } from "./page.ts";
@@ -32,7 +33,8 @@ function fileList({ outline: { files } }: Page): Content {
     collapsible("contents", `${counted(files.length, "file")} made in this chat`, markup`<ul>${items}</ul>`);
 }
 
-export function conversationPage({ messages, model, summary }: Conversation, page: Page): Html {
+export function conversationPage(conversation: Conversation, page: Page): Html {
+  const { messages, model, summary } = conversation;
   const { branches } = page.outline;
   const endings = branches.filter(({ last }) => last).length;
   return itemPage(page, {
@@ -42,6 +44,7 @@ export function conversationPage({ messages, model, summary }: Conversation, pag
       markup`<details class="fold about" ${
         summary.length < 400 && "open"
       }><summary><h2>Summary</h2></summary>${page.prose.markdown(summary)}</details>`,
+      earlierTitlesHtml(conversation, page),
       fileList(page),
     ],
     content: markup`<div class="thread${messages.length >= LONG_CHAT && " long"}">

@@ -6,6 +6,7 @@ import type { Attachment, Message } from "../../model/types.ts";
 import { blocksHtml } from "./blocks.ts";
 import { lineCount, missingFile } from "./file_card.ts";
 import { collapsible, note } from "./collapsible.ts";
+import { earlierHtml } from "./earlier.ts";
 import type { Page } from "./page.ts";
 import { timeHtml } from "./time.ts";
 
@@ -29,13 +30,23 @@ function uploadsHtml({ attachments, files }: Message, page: Page): Content {
   ];
 }
 
+/** A person's uploads come before their words, and Claude's after. */
+function contentHtml(message: Message, page: Page): Content {
+  const pieces = [uploadsHtml(message, page), blocksHtml(message, page)];
+  return message.sender === "human" ? pieces : pieces.reverse();
+}
+
 export function messageHtml(message: Message, page: Page): Html {
   const { uuid, sender, createdAt } = message;
   const time = createdAt !== null && markup` <a href="#m-${uuid}">${timeHtml(createdAt, page.zone)}</a>`;
-  const pieces = [uploadsHtml(message, page), blocksHtml(message, page)];
+  const content = contentHtml(message, page);
   const empty = isBlankMessage(message) && note("The export holds no text for this message.");
+  const earlier = message.earlier?.map((version) =>
+    earlierHtml(version.date, contentHtml({ ...message, ...version }, { ...page, earlier: true }), page)
+  );
+
   return markup`<article class="message ${sender}" id="m-${uuid}"><header><h2>${
     senderName(sender)
   }</h2>${time}</header>
-    ${sender === "human" ? pieces : pieces.reverse()}${empty}</article>\n`;
+    ${content}${empty}${earlier}</article>\n`;
 }

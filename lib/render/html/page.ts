@@ -8,6 +8,8 @@ import type { HtmlOptions } from "./options.ts";
 export interface Page extends PageContext {
   prose: Prose;
   options: HtmlOptions;
+  /** Set while rendering what an older export said, which the outline does not cover. */
+  earlier?: boolean;
 }
 
 /** The link from a page to one of its extracted files. */

@@ -49,6 +49,8 @@ function partHtml(part: Part, page: Page, held?: HeldFiles): Content {
       const tag = part.style === "steps" ? "ol" : "ul";
       return markup`<${tag} class="items ${part.style}" dir="auto">${part.items.map(itemHtml)}</${tag}>`;
     }
+    case "spoiler":
+      return collapsible("spoiler", part.label, markup`<p class="plain" dir="auto">${part.text}</p>`);
     case "table":
       return tableHtml(part.rows);
     case "chart":

@@ -7,6 +7,7 @@ import { isConversation, KIND_NAMES, messageGist } from "../../model/item.ts";
 import { sectionAnchor } from "../../model/outline.ts";
 import type { Conversation, Document, Item } from "../../model/types.ts";
 import type { OutputFormat, PageContext, Site } from "../format.ts";
+import { earlierSectionNote, earlierTitlesNote } from "./earlier.ts";
 import { linkToFile, messageNote } from "./message.ts";
 import { partsNote } from "./parts.ts";
 import { blocks, callout, fileLink, plain } from "./syntax.ts";
@@ -58,9 +59,15 @@ function conversationNote(conversation: Conversation, context: PageContext): str
 
 function documentNote({ sections }: Document, context: PageContext): string {
   const files = new Map(context.outline.files.map((file) => [file.anchor, file.name]));
-  return sections.map(({ title, parts }, at) => {
+  return sections.map((section, at) => {
+    const { title, parts } = section;
     const name = files.get(sectionAnchor(at));
-    return blocks(`## ${plain(title)}`, partsNote(parts), name && linkToFile(name, name, context));
+    return blocks(
+      `## ${plain(title)}`,
+      partsNote(parts),
+      name && linkToFile(name, name, context),
+      earlierSectionNote(section, context),
+    );
   }).join("\n\n");
 }
 
@@ -70,6 +77,7 @@ function note(item: Item, context: PageContext): string {
     frontMatter(item, context),
     `# ${plain(entry.title)}`,
     hasSource && fileLink("Original JSON", `${baseName(entry.stem)}.json`),
+    earlierTitlesNote(item, context),
     isConversation(item) ? conversationNote(item, context) : documentNote(item, context),
   ) + "\n";
 }

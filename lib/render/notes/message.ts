@@ -4,9 +4,10 @@ import { baseName } from "../../text/strings.ts";
 import { filePath } from "../../model/entry.ts";
 import { senderName } from "../../model/item.ts";
 import type { FileVersion } from "../../model/replay.ts";
-import { presentTool } from "../../model/tools/present.ts";
+import { presentTool, presentUnreplayed } from "../../model/tools/present.ts";
 import type { Block, Message, ToolBlock } from "../../model/types.ts";
 import type { PageContext } from "../format.ts";
+import { earlierNote } from "./earlier.ts";
 import { partsNote, sourcesNote } from "./parts.ts";
 import { asTyped, blocks, callout, fenced, fileLink, plain, selfContained } from "./syntax.ts";
 
@@ -28,7 +29,8 @@ function versionNote({ change, language, number, title, content, citations }: Fi
 }
 
 function toolNote(call: ToolBlock, context: PageContext): string {
-  const { summary, parts, result, answer } = presentTool(call);
+  const replayed = context.outline.versions.has(call);
+  const { summary, parts, result, answer } = replayed ? presentTool(call) : presentUnreplayed(call);
   const versions = context.outline.versions.get(call) ?? [];
   const mention = (path: string): string => {
     const held = context.outline.mentioned.get(call)?.get(path);
@@ -79,16 +81,26 @@ function blockNote(block: Block, { sender }: Message, context: PageContext): str
   }
 }
 
-export function messageNote(message: Message, level: number, context: PageContext): string {
-  const when = message.createdAt === null ? undefined : localTime(message.createdAt, context.zone);
+function contentNote(message: Message, context: PageContext): string {
   return blocks(
-    `${"#".repeat(level)} ${senderName(message.sender)}${
-      when ? ` · ${when.day} ${when.time} ${when.offset}` : ""
-    }`,
     ...message.attachments.map(({ name, text }) =>
       callout("note", `Attachment: ${name || "pasted text"}`, fenced(text))
     ),
     ...message.files.map((name) => `File: ${plain(name || "unnamed")} (the export holds only its name)`),
     ...message.blocks.map((block) => blockNote(block, message, context)),
+  );
+}
+
+export function messageNote(message: Message, level: number, context: PageContext): string {
+  const when = message.createdAt === null ? undefined : localTime(message.createdAt, context.zone);
+  const time = when ? ` · ${when.day} ${when.time} ${when.offset}` : "";
+  const earlier = (message.earlier ?? []).map((version) =>
+    earlierNote(version.date, contentNote({ ...message, ...version }, context), context)
+  );
+
+  return blocks(
+    `${"#".repeat(level)} ${senderName(message.sender)}${time}`,
+    contentNote(message, context),
+    ...earlier,
   );
 }

@@ -35,6 +35,8 @@ export function partsNote(parts: Part[], file: (path: string) => string = plain)
         return part.items.map((item, at) => listItem(item, part.style === "steps" ? `${at + 1}.` : "-")).join(
           "\n",
         );
+      case "spoiler":
+        return callout("success", part.label, asTyped(part.text));
       case "table":
         return table(part.rows);
       case "chart":
