@@ -7,7 +7,7 @@ import type { Item } from "./types.ts";
 
 /** An artifact, created file or project document that becomes a real file. */
 export interface ExtractedFile {
-  /** Safe on every system, and unique within its item. */
+  /** Safe on every system, and unique within its item. A project's file has its folders: `css/style.css`. */
   name: string;
   /** What its page calls it. */
   title: string;
@@ -17,6 +17,8 @@ export interface ExtractedFile {
   anchor: string;
   /** Its exact content. */
   content: string | Uint8Array;
+  /** Set on a version that was handed over and later replaced, which lists of files leave out. */
+  superseded?: true;
 }
 
 /** What every output needs worked out about an item before it can show it. */

@@ -3,45 +3,10 @@ import { baseName } from "../text/strings.ts";
 import type { Branch } from "./branches.ts";
 import { extensionOf, languageOfFile } from "./languages.ts";
 import { handedPaths } from "./tools/present_files.ts";
-import type { Citation, FileChange, ToolBlock } from "./types.ts";
+import type { FileVersion, Replay } from "./files/types.ts";
+import type { FileChange } from "./types.ts";
 
-/** An artifact or file as one change left it. */
-export interface FileVersion {
-  /** The change that made it. */
-  change: FileChange;
-  /** The id of the message that holds the change. */
-  message: string;
-  /** An id for it on its page. */
-  anchor: string;
-  /** The artifact's title or the file's name. */
-  title: string;
-  /** Such as `markdown`; empty when unknown. */
-  language: string;
-  /** Counts from 1 along its branch. */
-  number: number;
-  /** The whole text; null when the export does not hold what the change applied to. */
-  content: string | null;
-  /** The text that the change was made to; null when there was none. */
-  previous: string | null;
-  /** Citations into `content`. */
-  citations: Citation[];
-  /** The name of its real file, when it is the last known version on some branch. */
-  fileName: string | null;
-  /** Whether Claude handed this version to the person. */
-  handedOver: boolean;
-  /** Whether a later change to it succeeded but could not be replayed. */
-  outdated: boolean;
-}
-
-/** Every version of a conversation's artifacts and files. */
-export interface Replay {
-  /** The versions that each successful call made. */
-  versions: Map<ToolBlock, FileVersion[]>;
-  /** The versions that become real files. */
-  finals: FileVersion[];
-  /** For each call, the files that it mentions by path, where the export holds them. */
-  mentioned: Map<ToolBlock, Map<string, FileVersion>>;
-}
+export type * from "./files/types.ts";
 
 type Files = Map<string, FileVersion>;
 
@@ -97,7 +62,15 @@ function heldFile(files: Files, path: string): FileVersion | undefined {
 
 /** Applies every change along every branch. */
 export function replay(branches: Branch[]): Replay {
-  const result: Replay = { versions: new Map(), finals: [], mentioned: new Map() };
+  const result: Replay = {
+    versions: new Map(),
+    finals: [],
+    mentioned: new Map(),
+    deliveries: new Map(),
+    outputs: new Map(),
+    callAnchors: new Map(),
+    projects: [],
+  };
   const filesAfter = new Map<Branch | null, Files>();
   const nameFile = fileNamer();
   let count = 0;
@@ -116,11 +89,14 @@ export function replay(branches: Branch[]): Replay {
         number: (before?.number ?? 0) + 1,
         previous: before?.content ?? null,
         ...apply(change, before),
+        known: false,
+        changedBy: [],
         fileName: null,
         handedOver: false,
         outdated: change.action !== "write" && Boolean(before?.outdated),
       };
-      if (version.content !== null) files.set(key, version);
+      version.known = version.content !== null;
+      if (version.known) files.set(key, version);
       else if (before) before.outdated = true;
       return version;
     };
@@ -137,6 +113,15 @@ export function replay(branches: Branch[]): Replay {
           const held = heldFile(files, path);
           if (!held) continue;
           held.handedOver = true;
+          const delivery = {
+            path,
+            name: baseName(path),
+            anchor: held.anchor,
+            version: held,
+            madeBy: "",
+            changedBy: [],
+          };
+          result.deliveries.set(block, (result.deliveries.get(block) ?? new Map()).set(path, delivery));
           result.mentioned.set(block, (result.mentioned.get(block) ?? new Map()).set(path, held));
         }
       }
