@@ -60,3 +60,14 @@ export const KIND_NAMES: Record<Item["kind"], string> = {
   reflection: "Reflection",
   other: "Other data",
 };
+
+/** The archive's folder for each kind of item. */
+export const KIND_FOLDERS: Record<Item["kind"], string> = {
+  chat: "chats",
+  design: "designs",
+  project: "projects",
+  memory: "memories",
+  frame: "frames",
+  reflection: "reflections",
+  other: "other",
+};

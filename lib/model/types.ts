@@ -17,6 +17,8 @@ export interface ItemHead {
   createdAt: number | null;
   /** When it last changed, if known. */
   updatedAt: number | null;
+  /** The ids of the accounts that own it or wrote in it, where the export says. */
+  accounts?: string[];
 }
 
 /** What an older export said, where a newer one says something else. It holds only the parts that differ. */
@@ -35,6 +37,8 @@ export interface Conversation extends ItemHead {
   model: string;
   /** Oldest first. Ids are unique and parents form a forest. */
   messages: Message[];
+  /** The project that it belongs to, which only API dumps and design chats give. Either field may be empty. */
+  project?: { uuid: string; name: string };
   /** The message that was last on screen, where the export names it. */
   currentLeaf: string | null;
   /** Other titles and summaries that it had, newest first. One that is the same as now is empty. */
@@ -104,6 +108,8 @@ export interface ToolBlock {
   result: ToolResult | null;
   /** What the call asked to be done to artifacts and files. */
   changes: FileChange[];
+  /** The published artifact or Docs page that the call worked on. The title may be empty. */
+  published?: { uuid: string; title: string };
 }
 
 /** What a tool answered. */
@@ -114,12 +120,14 @@ export interface ToolResult {
   parts: Part[];
 }
 
-/** Text that claude.ai added to a person's turn. */
+/** Text that claude.ai added to a turn, which neither the person nor Claude said. */
 export interface InjectedBlock {
   /** Tells blocks apart. */
   type: "injected";
   /** The added text. */
   text: string;
+  /** Set when the text is a summary of earlier turns, in Markdown: what to call it. */
+  title?: string;
 }
 
 /** A remark about the message, such as a safety banner or why a reply stopped. */
@@ -146,6 +154,8 @@ export interface Document extends ItemHead {
   kind: "project" | "memory" | "frame" | "reflection" | "other";
   /** Its content, in order. */
   sections: Section[];
+  /** Short remarks about it, such as who could see it. */
+  facts?: string[];
   /** Other titles that it had, newest first. */
   earlier?: Earlier<{ title: string }>[];
 }
@@ -158,10 +168,28 @@ export interface Section {
   title: string;
   /** Its content. */
   parts: Part[];
-  /** A file that it stands for, which the archive writes out. Binary content is in base64. */
-  file?: { name: string; content: string; binary: boolean };
+  /** A file that it stands for, which the archive writes out. */
+  file?: SectionFile;
+  /** Other files that belong with it, such as a page's stylesheets and pictures. */
+  assets?: SectionFile[];
+  /** What it is in a published artifact. `text` is a Docs page's own; `version` is any but the current one. */
+  role?: "current" | "text" | "slide" | "comment" | "reply" | "version";
+  /** When it was written, if known. */
+  date?: number | null;
+  /** The size in pixels that a slide or board was laid out for. */
+  canvas?: { width: number; height: number };
   /** Other content that it had, newest first. */
   earlier?: Earlier<Pick<Section, "title" | "parts" | "file">>[];
+}
+
+/** A file in a document. */
+export interface SectionFile {
+  /** Its name. With slashes, a path whose folders are kept, so that files can refer to each other. */
+  name: string;
+  /** Its text, or its bytes in base64. */
+  content: string;
+  /** Whether `content` is base64. */
+  binary: boolean;
 }
 
 /** Whatever gets a page. */
