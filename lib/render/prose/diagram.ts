@@ -52,3 +52,10 @@ export async function drawDiagram(source: string): Promise<Html | undefined> {
   const offline = svg.replace(/^\s*@import .*$/gm, "").replace("</style>", `${themes}</style>`);
   return figure(source, offline, isDrawnInFull(text, svg));
 }
+
+/** A Mermaid diagram's source. The page's script draws it, and then closes the source beneath. */
+export function diagramHtml(source: string): Html {
+  return markup`<div class="diagram">
+    <details open><summary>Diagram source</summary>${codeBlock(source, "mermaid")}</details>
+  </div>`;
+}
