@@ -1,25 +1,26 @@
 import { asText } from "../../json.ts";
 import { counted } from "../../text/strings.ts";
-import { argumentParts, type Deed, type Presenter } from "./view.ts";
+import type { ToolResult } from "../types.ts";
+import { argumentParts, type Deed, LONGEST_SUBJECT, type Presenter, titled } from "./view.ts";
 
-/** A longer subject may be cut short in the summary, so it is listed too. */
-const LONGEST_SUBJECT = 100;
+function countHits(result: ToolResult | null): number {
+  const parts = result?.parts ?? [];
+  return parts.reduce((sum, part) => sum + (part.type === "list" ? part.items.length : 0), 0);
+}
 
 /** A tool that looks something up, named by the first of `keys` that it was given. */
 export function lookup(action: string, deed: Deed, ...keys: string[]): Presenter {
   return ({ input, result }) => {
     const key = keys.find((key) => asText(input[key])) ?? "";
-    const subject = asText(input[key]);
-    const fitsLine = subject.length <= LONGEST_SUBJECT;
-    const found = result?.parts.reduce(
-      (sum, part) => sum + (part.type === "list" ? part.items.length : 0),
-      0,
-    );
-    const count = found && keys.includes("query") ? ` (${counted(found, "result")})` : "";
+    const text = asText(input[key]);
+    const { summary, subject } = titled(action, text);
+    const hits = keys.includes("query") ? countHits(result) : 0;
+
     return {
-      summary: (subject ? `${action}: ${subject}` : action) + count,
+      summary: hits ? `${summary} (${counted(hits, "result")})` : summary,
+      subject,
       deed,
-      parts: fitsLine ? argumentParts(input, key) : argumentParts(input),
+      parts: text.length <= LONGEST_SUBJECT ? argumentParts(input, key) : argumentParts(input),
     };
   };
 }

@@ -1,20 +1,24 @@
-import { lookUp } from "../../json.ts";
+import { type JsonObject, lookUp, tryParse } from "../../json.ts";
 import { firstWords } from "../../text/strings.ts";
-import type { ToolBlock } from "../types.ts";
+import type { Part, ToolBlock } from "../types.ts";
 import { analysis } from "./analysis.ts";
+import { card, comparison, generalCard, quiz, translation } from "./cards.ts";
 import { chart } from "./chart.ts";
 import { fileChange } from "./file_change.ts";
-import { generic } from "./generic.ts";
+import { generic, plainName } from "./generic.ts";
+import { imageSearch } from "./image_search.ts";
 import { lookup, search } from "./lookup.ts";
 import { messageDraft } from "./message_draft.ts";
 import { places } from "./places.ts";
 import { presentFiles } from "./present_files.ts";
+import { isPrivateTool } from "./private.ts";
 import { question } from "./question.ts";
 import { recipe } from "./recipe.ts";
 import { tidyResult } from "./result.ts";
 import { shell } from "./shell.ts";
 import { argumentParts, type Presenter, type ToolView } from "./view.ts";
 import { visualizer } from "./visualizer.ts";
+import { weather } from "./weather.ts";
 
 /** Keyed by the tool's name without its `_v0` ending. */
 const PRESENTERS: Record<string, Presenter> = {
@@ -31,30 +35,86 @@ const PRESENTERS: Record<string, Presenter> = {
   "web_search": search("Searched the web"),
   "web_search_fast": search("Searched the web"),
   "web_fetch": lookup("Read a web page", ["read", "web page"], "url"),
-  "image_search": search("Searched for images"),
+  "image_search": imageSearch,
   "conversation_search": search("Searched earlier chats"),
   "project_knowledge_search": search("Searched the project"),
   "places_search": lookup("Searched for places", ["ran", "search", "searches"]),
   "launch_extended_search_task": lookup("Started research", ["started", "research task"], "command"),
   "present_files": presentFiles,
+  "SendUserFile": presentFiles,
   "ask_user_input": question,
   "message_compose": messageDraft,
   "recipe_display": recipe,
   "places_map_display": places,
   "chart_display": chart,
+  "step_card_display": card("Steps"),
+  "options_card_display": card("Options"),
+  "comparison_card_display": comparison,
+  "featured_card_display": card("Top pick"),
+  "product_carousel_display": card("Products"),
+  "itinerary_display": card("Itinerary"),
+  "places_list_display": card("Places"),
+  "link_preview_display": card("Links"),
+  "quiz_display": quiz,
+  "translation_display": translation,
+  "weather_fetch": weather,
   "visualize:show_widget": visualizer,
 };
 
+/** The family of tools that draw a card in the reply. More of them keep appearing. */
+const DISPLAY_TOOL = /_(display|card)_v\d+$/;
+/** Tools outside that family whose input is a card too. */
+const OTHER_CARDS = [question, messageDraft];
+
+function presenterOf(name: string): Presenter {
+  const known = lookUp(PRESENTERS, plainName(name));
+  if (known || !DISPLAY_TOOL.test(name)) return known ?? generic;
+
+  return lookUp(PRESENTERS, plainName(name).replace(/^.*:/, "")) ?? generalCard;
+}
+
+/** The model sometimes sends a card's list or object as a string of JSON. */
+function withParsedFields(input: JsonObject): JsonObject {
+  const parsed = (value: unknown): unknown =>
+    typeof value === "string" && /^\s*(\[\s*[{"]|\{\s*")/.test(value) ? tryParse(value) ?? value : value;
+  return Object.fromEntries(
+    Object.entries(input).map(([key, value]) => [key, key === "body" ? value : parsed(value)]),
+  );
+}
+
+function viewOf(call: ToolBlock): ToolView {
+  const presenter = presenterOf(call.name);
+  const isCard = DISPLAY_TOOL.test(call.name) || OTHER_CARDS.includes(presenter);
+  const view = presenter(isCard ? { ...call, input: withParsedFields(call.input) } : call);
+
+  // A card that failed was never seen, and an empty one has nothing to draw.
+  const undrawable = view.answer && (call.result?.failed || view.parts.length === 0 || isPrivateTool(call));
+  return undrawable ? generic(call) : view;
+}
+
+/** The photographs that the app found for a card, which come in its result. */
+function isGallery(part: Part): boolean {
+  return part.type === "list" && part.style === "tiles" && part.items.length > 0;
+}
+
 /** Describes a tool call for a reader. */
 export function presentTool(call: ToolBlock): Required<ToolView> {
-  let view = (lookUp(PRESENTERS, call.name.replace(/_v\d+$/, "")) ?? generic)(call);
-  // A widget that failed was never seen, and one of an unknown shape cannot be drawn.
-  if (view.answer && (call.result?.failed || view.parts.length === 0)) view = generic(call);
-  const undrawn = view.drawn ? argumentParts(call.input, ...view.drawn) : [];
+  const view = viewOf(call);
+  const galleries = view.answer && !view.result ? call.result?.parts.filter(isGallery) ?? [] : [];
+  const pictures: Part[] = galleries.length ? [{ type: "heading", text: "Pictures" }, ...galleries] : [];
+  let result: Part[] | undefined;
+
   return {
     summary: firstWords(view.summary, 160),
-    parts: view.parts,
-    result: [...undrawn, ...view.result ?? tidyResult(call)],
+    subject: view.subject ?? "",
+    parts: [...view.parts, ...pictures],
+    // Notes and search mostly have no use for a result, and tidying one means parsing it.
+    get result(): Part[] {
+      return result ??= [
+        ...view.drawn ? argumentParts(call.input, ...view.drawn) : [],
+        ...view.result ?? tidyResult(call).filter((part) => !galleries.includes(part)),
+      ];
+    },
     drawn: view.drawn ?? [],
     answer: view.answer ?? false,
     deed: view.deed ?? ["used", "tool"],

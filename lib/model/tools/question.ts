@@ -1,22 +1,30 @@
-import { asArray, asObject, asObjects, asText } from "../../json.ts";
+import { asText, isObject, type JsonObject } from "../../json.ts";
 import { optional } from "../parts.ts";
-import type { Part } from "../types.ts";
+import type { ListItem, Part } from "../types.ts";
+import { fieldLines, fieldParts, inline, listOf } from "./card_fields.ts";
+import { cardView } from "./cards.ts";
 import type { Presenter } from "./view.ts";
 
-export const question: Presenter = ({ input }) => ({
-  summary: "Claude asked",
-  answer: true,
-  drawn: ["questions"],
-  parts: asObjects(input.questions).flatMap((asked): Part[] => [
-    ...optional("heading", asText(asked.question)),
-    ...optional("text", asked.type === "multi_select" ? "Choose any that apply." : ""),
-    {
-      type: "list",
-      style: "choices",
-      items: asArray(asked.options).map((option) => ({
-        text: asText(option) || asText(asObject(option).label),
-        detail: asText(asObject(option).description),
-      })),
-    },
-  ]),
-});
+const INSTRUCTIONS = new Map([
+  ["multi_select", "Choose any that apply."],
+  ["rank_priorities", "Put these in order."],
+]);
+
+function choice(option: unknown): ListItem {
+  if (!isObject(option) || !asText(option.label)) return { text: inline(option) };
+  return { text: asText(option.label), detail: fieldLines(option, ["label", "value"]).join("\n") };
+}
+
+function questionParts(asked: JsonObject): Part[] {
+  return [
+    ...optional("heading", inline(asked.question)),
+    ...optional("text", INSTRUCTIONS.get(asText(asked.type)) ?? ""),
+    ...fieldParts(asked, ["question", "type", "options"], 1),
+    { type: "list", style: "choices", items: listOf(asked.options).map(choice) },
+  ];
+}
+
+export const question: Presenter = ({ input }) => {
+  const questions = listOf(input.questions).map((asked) => isObject(asked) ? asked : { question: asked });
+  return cardView("Claude asked", input, { body: questions.flatMap(questionParts), shown: ["questions"] });
+};
