@@ -1,5 +1,6 @@
 import type { OutputFile } from "../disk.ts";
 import type { Entry } from "../model/entry.ts";
+import type { ItemLink } from "../model/links.ts";
 import type { Outline } from "../model/outline.ts";
 import type { Item } from "../model/types.ts";
 
@@ -15,6 +16,8 @@ export interface PageContext {
   reasons: Record<string, string>;
   /** Whether its original JSON lies beside the page, under the same name. */
   hasSource: boolean;
+  /** The items that it names, or that name it, which the archive holds. */
+  links?: ItemLink[];
   /** Tells the person about something that could not be shown in full. */
   warn(message: string): void;
 }

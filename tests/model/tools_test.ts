@@ -34,12 +34,12 @@ Deno.test("a widget is the answer, unless it failed or cannot be drawn", () => {
 });
 
 Deno.test("a widget's fields that are not drawn are still shown", () => {
-  const { result } = view("recipe_display_v0", {
+  const { parts } = view("recipe_display_v0", {
     title: "Tea",
     steps: [{ title: "Boil" }],
     cuisine: "Kenyan",
   });
-  assert.deepEqual(result.map(partText), ["cuisine: Kenyan"]);
+  assert.equal(partText(parts.at(-1)!), "Cuisine: Kenyan");
 });
 
 Deno.test("a recipe's steps name their ingredients", () => {

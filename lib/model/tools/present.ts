@@ -27,6 +27,13 @@ const PRESENTERS: Record<string, Presenter> = {
   "str_replace": fileChange,
   "Write": fileChange,
   "Edit": fileChange,
+  "MultiEdit": fileChange,
+  "dc_write": fileChange,
+  "dc_html_str_replace": fileChange,
+  "dc_js_str_replace": fileChange,
+  "dc_set_props": fileChange,
+  "write_file": fileChange,
+  "str_replace_edit": fileChange,
   "bash_tool": shell,
   "Bash": shell,
   "repl": analysis,
@@ -97,8 +104,7 @@ function isGallery(part: Part): boolean {
   return part.type === "list" && part.style === "tiles" && part.items.length > 0;
 }
 
-/** Describes a tool call for a reader. */
-export function presentTool(call: ToolBlock): Required<ToolView> {
+function describe(call: ToolBlock): Required<ToolView> {
   const view = viewOf(call);
   const galleries = view.answer && !view.result ? call.result?.parts.filter(isGallery) ?? [] : [];
   const pictures: Part[] = galleries.length ? [{ type: "heading", text: "Pictures" }, ...galleries] : [];
@@ -119,6 +125,16 @@ export function presentTool(call: ToolBlock): Required<ToolView> {
     answer: view.answer ?? false,
     deed: view.deed ?? ["used", "tool"],
   };
+}
+
+/** A page, a note and the search index each ask about the same calls. */
+const views = new WeakMap<ToolBlock, Required<ToolView>>();
+
+/** Describes a tool call for a reader. */
+export function presentTool(call: ToolBlock): Required<ToolView> {
+  let view = views.get(call);
+  if (!view) views.set(call, view = describe(call));
+  return view;
 }
 
 /** Describes a call that is in no replay: no file version shows what it wrote, so its arguments must. */

@@ -39,11 +39,9 @@ function plainHtml(block: Exclude<Block, ToolBlock>, sender: Message["sender"], 
     case "thinking":
       return thinkingHtml(block, page);
     case "injected":
-      return collapsible(
-        "injected",
-        "Added by claude.ai, not your words",
-        prose.code(block.text, "", "later"),
-      );
+      return block.title
+        ? collapsible("injected", block.title, prose.markdown(block.text))
+        : collapsible("injected", "Added by claude.ai, not your words", prose.code(block.text, "", "later"));
     case "notice":
       return note(block.text);
     case "unknown":

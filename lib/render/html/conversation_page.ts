@@ -5,6 +5,7 @@ import { messageGist } from "../../model/item.ts";
 import type { Conversation } from "../../model/types.ts";
 import { collapsible } from "./collapsible.ts";
 import { earlierTitlesHtml } from "./earlier.ts";
+import { projectFact } from "./item_links.ts";
 import { itemPage } from "./item_page.ts";
 import { messageHtml } from "./message.ts";
 import type { Page } from "./page.ts";
@@ -27,7 +28,8 @@ function branchHtml(branch: Branch, page: Page): Content {
     ${forkLabel(branch)}${messages.map((message) => messageHtml(message, page))}</section>`;
 }
 
-function fileList({ outline: { files } }: Page): Content {
+function fileList({ outline }: Page): Content {
+  const files = outline.files.filter(({ superseded }) => !superseded);
   const items = files.map(({ anchor, name }) => markup`<li><a href="#${anchor}">${name}</a></li>`);
   return files.length > 0 &&
     collapsible("contents", `${counted(files.length, "file")} made in this chat`, markup`<ul>${items}</ul>`);
@@ -38,7 +40,12 @@ export function conversationPage(conversation: Conversation, page: Page): Html {
   const { branches } = page.outline;
   const endings = branches.filter(({ last }) => last).length;
   return itemPage(page, {
-    facts: [counted(messages.length, "message"), endings > 1 && `${endings} branches`, model],
+    facts: [
+      counted(messages.length, "message"),
+      endings > 1 && `${endings} branches`,
+      model,
+      projectFact(conversation, page),
+    ],
     intro: [
       hasText(summary) &&
       markup`<details class="fold about" ${

@@ -7,6 +7,7 @@ import { blocksHtml } from "./blocks.ts";
 import { lineCount, missingFile } from "./file_card.ts";
 import { collapsible, note } from "./collapsible.ts";
 import { earlierHtml } from "./earlier.ts";
+import { publishedLinks } from "./item_links.ts";
 import type { Page } from "./page.ts";
 import { timeHtml } from "./time.ts";
 
@@ -48,5 +49,5 @@ export function messageHtml(message: Message, page: Page): Html {
   return markup`<article class="message ${sender}" id="m-${uuid}"><header><h2>${
     senderName(sender)
   }</h2>${time}</header>
-    ${content}${empty}${earlier}</article>\n`;
+    ${content}${publishedLinks(message, page)}${empty}${earlier}</article>\n`;
 }

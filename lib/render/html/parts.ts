@@ -1,18 +1,18 @@
 import { type Content, type Html, markup } from "../../markup/html.ts";
-import { baseName, hasText } from "../../text/strings.ts";
+import { hasText } from "../../text/strings.ts";
 import { chartRows } from "../../model/parts.ts";
-import type { FileVersion } from "../../model/replay.ts";
+import type { Delivery } from "../../model/replay.ts";
 import type { ListItem, Part } from "../../model/types.ts";
 import { link } from "../prose/links.ts";
 import { chartHtml } from "./chart.ts";
-import { missingFile } from "./file_card.ts";
 import { collapsible } from "./collapsible.ts";
+import { deliveryHtml } from "./deliveries.ts";
 import { mapHtml, placeRows } from "./map.ts";
 import type { Page } from "./page.ts";
 import { visualHtml } from "./visual.ts";
 
-/** The versions that the export holds of the paths that a call mentions. */
-type HeldFiles = Map<string, FileVersion>;
+/** The files that a call handed over, by path. */
+type Deliveries = Map<string, Delivery>;
 
 function itemHtml({ text, url, detail, more }: ListItem): Html {
   return markup`<li>${url ? link(url, text) : text}${detail && markup` <small>${detail}</small>`}${
@@ -26,13 +26,7 @@ function tableHtml([head = [], ...rows]: string[][]): Html {
   return markup`<div class="numbers" tabindex="0"><table><tr>${headings}</tr>${body}</table></div>`;
 }
 
-function handedFile(path: string, version: FileVersion | undefined): Html {
-  const name = baseName(path);
-  if (!version) return missingFile(name);
-  return markup`<p class="chip"><a href="#${version.anchor}" dir="auto">${name}</a></p>`;
-}
-
-function partHtml(part: Part, page: Page, held?: HeldFiles): Content {
+function partHtml(part: Part, page: Page, deliveries?: Deliveries): Content {
   switch (part.type) {
     case "heading":
       return markup`<h3 class="part" dir="auto">${part.text}</h3>`;
@@ -60,10 +54,10 @@ function partHtml(part: Part, page: Page, held?: HeldFiles): Content {
     case "visual":
       return visualHtml(part.text, part.title, page);
     case "file":
-      return handedFile(part.path, held?.get(part.path));
+      return deliveryHtml(part.path, deliveries?.get(part.path), page);
   }
 }
 
-export function partsHtml(parts: Part[], page: Page, held?: HeldFiles): Content {
-  return parts.map((part) => partHtml(part, page, held));
+export function partsHtml(parts: Part[], page: Page, deliveries?: Deliveries): Content {
+  return parts.map((part) => partHtml(part, page, deliveries));
 }

@@ -1,4 +1,5 @@
-import { type Html, markup } from "../../markup/html.ts";
+import { type Content, type Html, markup } from "../../markup/html.ts";
+import { isPrivateTool } from "../../model/tools/private.ts";
 import type { ToolView } from "../../model/tools/view.ts";
 import type { ToolBlock } from "../../model/types.ts";
 import { collapsible, note } from "./collapsible.ts";
@@ -6,25 +7,44 @@ import type { Page } from "./page.ts";
 import { partsHtml } from "./parts.ts";
 import { changesHtml } from "./versions.ts";
 
-/** A call and its result: drawn open when it is the reply itself, else as one folded line. */
-export function toolHtml(call: ToolBlock, view: Required<ToolView>, page: Page): Html {
-  const held = page.outline.mentioned.get(call);
-  const asked = partsHtml(view.parts, page, held);
-  const result = partsHtml(view.result, page, held);
-  if (view.answer) {
-    return markup`<div class="widget"><p class="caption" dir="auto">${view.summary}</p>${asked}${
-      view.result.length > 0 && collapsible("tool", "Details", result)
-    }</div>`;
-  }
-  // A new artifact's card says all that its line would.
-  const writesArtifact = page.outline.versions.has(call) &&
+/** A call's summary, with the chat's text in an element apart from the archive's own words. */
+function summaryHtml({ summary, subject }: Required<ToolView>): Content {
+  const start = subject ? summary.lastIndexOf(subject) : -1;
+  if (start < 0) return summary;
+
+  return [summary.slice(0, start), markup`<bdi>${subject}</bdi>`, summary.slice(start + subject.length)];
+}
+
+function cardHtml(call: ToolBlock, view: Required<ToolView>, page: Page): Html {
+  const deliveries = page.outline.deliveries.get(call);
+  const details = view.result.length > 0 &&
+    collapsible("tool", "Details", partsHtml(view.result, page, deliveries));
+
+  return markup`<div class="widget"><p class="caption">${summaryHtml(view)}</p>${
+    partsHtml(view.parts, page, deliveries)
+  }${details}</div>`;
+}
+
+/** A new artifact's card says all that its call's line would. */
+function onlyWritesArtifact(call: ToolBlock, view: Required<ToolView>, page: Page): boolean {
+  return page.outline.versions.has(call) && view.parts.length + view.result.length === 0 &&
     call.changes.every(({ origin, action }) => origin === "artifact" && action === "write");
-  if (writesArtifact && view.parts.length + view.result.length === 0) return markup``;
+}
+
+/** A call and its result: drawn open when it is the reply itself, else as one line that opens. */
+export function toolHtml(call: ToolBlock, view: Required<ToolView>, page: Page): Html {
+  if (view.answer) return cardHtml(call, view, page);
+  if (onlyWritesArtifact(call, view, page)) return markup``;
+
+  const deliveries = page.outline.deliveries.get(call);
   const failed = call.result?.failed;
-  const changes = changesHtml(call, page);
-  return collapsible("tool", [view.summary, failed && markup` · <em class="failed">failed</em>`], [
-    asked,
-    changes,
+  const result = partsHtml(view.result, page, deliveries);
+  const line = [summaryHtml(view), failed && markup` · <em class="failed">failed</em>`];
+
+  // The Share menu takes only calls that have this class.
+  return collapsible(isPrivateTool(call) ? "tool" : "tool shareable", line, [
+    partsHtml(view.parts, page, deliveries),
+    changesHtml(call, page),
     failed ? markup`<div class="error">${result}</div>` : result,
     !call.result && call.changes.length === 0 && note("The export holds no result for this call."),
   ]);
