@@ -2,7 +2,7 @@
 // Usage: deno run --allow-read scripts/gfm_conformance.ts spec.txt [--verbose]
 import { decodeHTMLStrict } from "entities/decode";
 import { Marked } from "marked";
-import { withProse } from "../lib/render/prose/prose.ts";
+import { renderWithProse } from "../lib/render/prose/prose.ts";
 
 const EXAMPLE = /^`{32} example.*\n([^]*?)^\.\n([^]*?)^`{32}$/gm;
 const BLOCK_TAG = /\s*(<\/?(?:p|li|ul|ol|h\d|hr|blockquote|pre|table|thead|tbody|tr|th|td)\b[^>]*>)\s*/g;
@@ -56,7 +56,10 @@ const counts = new Map<string, number>();
 let withDefinition = 0;
 const examples = [...Deno.readTextFileSync(path).replaceAll("→", "\t").matchAll(EXAMPLE)];
 for (const [index, [, markdown = "", html = ""]] of examples.entries()) {
-  const rendered = await withProse({}, console.error, (prose) => prose.markdown(markdown).source);
+  const rendered = await renderWithProse(
+    { texts: [markdown], warn: console.error },
+    (prose) => prose.markdown(markdown).source,
+  );
   const got = normalized(rendered);
   const outcome = got === normalized(html) ? "same" : deliberateDifference(markdown) ?? "different";
   if (outcome === "same" && rendered.includes('class="definition"')) withDefinition++;

@@ -1,12 +1,14 @@
-import { converted } from "./text_kernel.ts";
+import { runTextKernel } from "./text_kernel.ts";
 
-/** Shorter texts are joined first, as each call of the encoder costs about as much as this many characters. */
+/** One call of the encoder costs about as much as encoding this many characters, so shorter texts are joined first. */
 export const WORTH_A_CALL = 200;
 /** A longer text is escaped in parts, as the kernel never gives memory back. */
 const PART = 1 << 16;
+/** A larger buffer is not kept for the next writer. */
 const KEPT_BYTES = 8 << 20;
 
 const encoder = new TextEncoder();
+/** The last writer's buffer, for the next to reuse. */
 let scratch: Uint8Array | undefined;
 
 /**
@@ -40,7 +42,7 @@ export class ByteWriter {
     for (let start = 0, end; start < text.length; start = end) {
       end = start + PART;
       if (end < text.length && text.codePointAt(end - 1)! > 0xffff) end++;
-      this.addBytes(converted(text.slice(start, end), escape)!);
+      this.addBytes(runTextKernel(text.slice(start, end), escape)!);
     }
   }
 

@@ -12,7 +12,7 @@ let soleString: (html: Html) => string | undefined;
 export class Html {
   #pieces: string | readonly HtmlPiece[];
 
-  /** Vouches for `source`. Anything built from an export's text goes through `markup` instead. */
+  /** Trusts `source` as it is. Anything built from an export's text goes through `markup` instead. */
   constructor(source: string | readonly HtmlPiece[]) {
     this.#pieces = source;
   }
@@ -24,6 +24,7 @@ export class Html {
   /** The markup as text. */
   get source(): string {
     if (typeof this.#pieces === "string") return this.#pieces;
+
     let source = "";
     for (const piece of this.#pieces) {
       if (typeof piece === "string") source += piece;
@@ -36,13 +37,10 @@ export class Html {
   /** Whether there is no markup at all. */
   get isEmpty(): boolean {
     if (typeof this.#pieces === "string") return !this.#pieces;
-    return this.#pieces.every((piece) =>
-      piece instanceof Html
-        ? piece.isEmpty
-        : typeof piece === "string" || piece instanceof Uint8Array
-        ? piece.length === 0
-        : !piece.text
-    );
+    return this.#pieces.every((piece) => {
+      if (piece instanceof Html) return piece.isEmpty;
+      return typeof piece === "string" || piece instanceof Uint8Array ? piece.length === 0 : !piece.text;
+    });
   }
 
   /** The markup in UTF-8. */
@@ -66,22 +64,24 @@ export class Html {
 /** What a template accepts. Text is escaped; `false`, `null` and `undefined` leave nothing. */
 export type Content = Html | string | number | false | null | undefined | readonly Content[];
 
-/** Adds content after the markup `open`. Short markup is joined to that and given back; the rest goes to `pieces`. */
-function addContent(pieces: HtmlPiece[], open: string, content: Content): string {
+/** Appends content to the `pending` markup. Long content goes to `pieces` uncopied. Gives what is still pending. */
+function addContent(pieces: HtmlPiece[], pending: string, content: Content): string {
   if (typeof content === "string") {
-    if (content.length < WORTH_A_CALL) return open + escapeHtml(content);
-    pieces.push(open, { text: content });
+    if (content.length < WORTH_A_CALL) return pending + escapeHtml(content);
+    pieces.push(pending, { text: content });
     return "";
   }
+
   if (content instanceof Html) {
     const sole = soleString(content);
-    if (sole !== undefined && sole.length < 4 * WORTH_A_CALL) return open + sole;
-    pieces.push(open, content);
+    if (sole !== undefined && sole.length < 4 * WORTH_A_CALL) return pending + sole;
+    pieces.push(pending, content);
     return "";
   }
-  if (typeof content === "number") return open + content;
-  for (const each of content || []) open = addContent(pieces, open, each);
-  return open;
+
+  if (typeof content === "number") return pending + content;
+  for (const each of content || []) pending = addContent(pieces, pending, each);
+  return pending;
 }
 
 const unindented = new WeakMap<TemplateStringsArray, string[]>();
@@ -93,10 +93,12 @@ const unindented = new WeakMap<TemplateStringsArray, string[]>();
 export function markup(literals: TemplateStringsArray, ...values: Content[]): Html {
   let texts = unindented.get(literals);
   if (!texts) unindented.set(literals, texts = literals.map((text) => text.replace(/\n\s*/g, "\n")));
+
   const pieces: HtmlPiece[] = [];
-  let open = texts[0]!;
-  for (let at = 0; at < values.length; at++) open = addContent(pieces, open, values[at]) + texts[at + 1]!;
-  if (pieces.length === 0) return new Html(open);
-  pieces.push(open);
+  let pending = texts[0]!;
+  for (let at = 0; at < values.length; at++) pending = addContent(pieces, pending, values[at]) + texts[at + 1]!;
+
+  if (pieces.length === 0) return new Html(pending);
+  pieces.push(pending);
   return new Html(pieces);
 }

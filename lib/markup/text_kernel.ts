@@ -11,8 +11,8 @@ interface Conversions {
 
 interface Exports extends Conversions {
   outputStart(): number;
-  holesStart(): number;
-  holeCount: WebAssembly.Global;
+  deferredStart(): number;
+  deferredCount: WebAssembly.Global;
   sawDollar: WebAssembly.Global;
 }
 
@@ -26,8 +26,8 @@ export function textKernel(): Kernel<Exports> {
   });
 }
 
-/** What the kernel makes of a text, as UTF-8 that is valid until it is next used. Undefined where it declines. */
-export function converted(text: string, conversion: keyof Conversions): Uint8Array | undefined {
+/** Converts a text to UTF-8 output, which the next call overwrites. Undefined where the kernel declines. */
+export function runTextKernel(text: string, conversion: keyof Conversions): Uint8Array | undefined {
   const kernel = textKernel();
   const { exports } = kernel;
   const room = kernel.view(exports.inputRoom(text.length * 3), text.length * 3);

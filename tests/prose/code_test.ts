@@ -14,7 +14,7 @@ const SAMPLE =
 
 Deno.test("every language is coloured, and its text is unchanged", async () => {
   for (const language of LANGUAGES) {
-    const html = await onPage((prose) => prose.code(SAMPLE, language, "now"));
+    const html = await onPage((prose) => prose.code(SAMPLE, language, "now"), {}, ["```" + language]);
     assert.match(html, /<span class=/, language);
     assert.equal(textOf(html), SAMPLE + "\n", language);
   }
@@ -25,7 +25,9 @@ Deno.test("colours do not depend on which languages came before", async () => {
     import { onPage } from "${import.meta.resolve("./render.ts")}";
     const pages = [];
     for (const language of ${JSON.stringify(languages)}) {
-      pages.push(await onPage((prose) => prose.code(${JSON.stringify(SAMPLE)}, language, "now")));
+      pages.push(await onPage((prose) => prose.code(${
+    JSON.stringify(SAMPLE)
+  }, language, "now"), {}, ["~~~" + language]));
     }
     console.log(pages.sort().join(""));`;
   const forwards = await deno(["eval", "-q", script(LANGUAGES)]);
@@ -45,8 +47,10 @@ Deno.test("an unknown language is plain, and the rest of a fence's line is kept"
 Deno.test("the browser is left what was asked for later, and what exceeds a page's share", async () => {
   assert.match(await onPage((prose) => prose.code("if", "py", "later")), / data-highlight="python">if</);
   const code = "x = 1\n".repeat(2500);
-  const html = await onPage((prose) =>
-    markup`${prose.code(code, "py", "now")}${prose.code(code, "py", "now")}`
+  const html = await onPage(
+    (prose) => markup`${prose.code(code, "py", "now")}${prose.code(code, "py", "now")}`,
+    {},
+    ["```py"],
   );
   assert.deepEqual(html.match(/<code[^>]*>x = ./g), [
     '<code data-language="py">x = <',

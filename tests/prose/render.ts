@@ -1,19 +1,19 @@
 import { decodeHTML } from "entities/decode";
 import type { Citation } from "../../lib/model/types.ts";
-import { type Prose, type ProseOptions, withProse } from "../../lib/render/prose/prose.ts";
+import { type Prose, type ProseOptions, renderWithProse } from "../../lib/render/prose/prose.ts";
 import type { Html } from "../../lib/markup/html.ts";
 
-/** Renders as on a page of its own; any warning fails the test. */
-export function onPage(render: (prose: Prose) => Html, options: ProseOptions = {}) {
+/** Renders as on a page of its own that holds `texts`; any warning fails the test. */
+export function onPage(render: (prose: Prose) => Html, options: ProseOptions = {}, texts = ["$x$"]) {
   const warn = (message: string) => {
     throw new Error(message);
   };
-  return withProse(options, warn, (prose) => render(prose).source);
+  return renderWithProse({ texts, options, warn }, (prose) => render(prose).source);
 }
 
 /** A reply's HTML without its frame and without line ends next to tags. */
 export async function reply(text: string, citations: Citation[] = [], options: ProseOptions = {}) {
-  const html = await onPage((prose) => prose.markdown(text, citations), options);
+  const html = await onPage((prose) => prose.markdown(text, citations), options, [text]);
   return html.replace(/^<div[^>]*>|<\/div>$/g, "").replace(/(?<=>)\n/g, "");
 }
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { LIMITS } from "../../lib/limits.ts";
-import { withProse } from "../../lib/render/prose/prose.ts";
+import { renderWithProse } from "../../lib/render/prose/prose.ts";
 import { markup } from "../../lib/markup/html.ts";
 import { onPage, textOf } from "./render.ts";
 
@@ -69,11 +69,9 @@ Deno.test("no word is lost", async () => {
 
 async function pageWith(texts: string[], options = {}, timedWhole = false) {
   const warnings: string[] = [];
-  const pages = await withProse(
-    options,
-    (warning) => warnings.push(warning),
+  const pages = await renderWithProse(
+    { texts, options, timedWhole, warn: (warning) => warnings.push(warning) },
     (prose) => [...texts, "**fine**"].map((text) => prose.markdown(text).source),
-    timedWhole,
   );
   assert.match(pages.pop()!, /<strong>fine/);
   assert.deepEqual(pages.map(textOf), texts);

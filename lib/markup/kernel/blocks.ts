@@ -1,5 +1,5 @@
-// Renders tidily written Markdown to the very HTML that marked and ReplyRenderer give, many times sooner.
-// It declines wherever it is in doubt; tests/prose/draft_test.ts compares the two.
+// Renders common Markdown to exactly the HTML that marked and ReplyRenderer give, many times faster.
+// It declines anything unusual; tests/prose/kernel_rendering_test.ts compares the two.
 import {
   BANG,
   byteAt,
@@ -16,8 +16,8 @@ import { input } from "../../wasm/kernel/input.ts";
 import { SLACK } from "../../wasm/kernel/region.ts";
 import { characterAt } from "../../wasm/kernel/utf8.ts";
 import { writeList, writeQuote } from "./containers.ts";
-import { cutHoles } from "./holes.ts";
-import { forgetDollars } from "./inline.ts";
+import { truncateDeferred } from "./deferred.ts";
+import { resetSawDollar } from "./inline.ts";
 import { setOpenHeadings, writeFence, writeHeading, writeParagraph } from "./leaves.ts";
 import {
   EMPTY,
@@ -32,15 +32,15 @@ import {
   RULE,
   TEXT,
 } from "./lines.ts";
-import { cutOutput, outputLength, write } from "./output.ts";
+import { outputLength, truncateOutput, write } from "./output.ts";
 import { writeTable } from "./table.ts";
 
-// Where blocks stand.
+// What contains the blocks being written.
 export const OUTSIDE_LISTS = 0;
 export const IN_TIGHT_ITEM = 1;
 export const IN_LOOSE_ITEM = 2;
 
-// How writing them went.
+// The outcomes of `writeBlocks`.
 export const WRITTEN = 0;
 export const DECLINED = 1;
 export const NEEDS_LOOSE = 2;
@@ -56,6 +56,7 @@ function hasTab(line: usize, end: usize): bool {
 /** Writes the lines up to `end`. The memory from `spare` on is free for copies of them. */
 export function writeBlocks(line: usize, end: usize, spare: usize, depth: i32, place: i32): i32 {
   if (depth > DEEPEST) return DECLINED;
+
   while (line < end) {
     const kind = kindOfLine(line);
     const second = lineEnd(line) + 1;
@@ -74,14 +75,15 @@ export function writeBlocks(line: usize, end: usize, spare: usize, depth: i32, p
     else if (kind === FENCED) next = writeFence(line, end);
     else if (kind === QUOTED) next = writeQuote(line, end, spare, depth);
     else if (kind === ITEM) next = writeList(line, end, spare, depth);
+
     if (next === 0 || (kind !== FENCED && hasTab(line, next))) return DECLINED;
     line = next;
   }
   return WRITTEN;
 }
 
-/** Whether the text has what changes how all of it is read: definitions, alerts, odd line ends, right-to-left script. */
-function isSpecial(start: usize, end: usize): bool {
+/** Whether marked must read the whole text: it has definitions, alerts, odd line ends or right-to-left script. */
+function needsMarked(start: usize, end: usize): bool {
   for (let at = start; at < end; at += 16) {
     const bytes = v128.load(at);
     const next = v128.load(at + 1);
@@ -104,11 +106,13 @@ export function renderMarkdown(length: usize): i32 {
   const start = input.reserve((length + SLACK) * (DEEPEST + 2));
   let end = start + length;
   if (length === 0 || byteAt(end - 1) !== NEWLINE) store<u8>(end++, NEWLINE);
-  cutOutput(0);
-  cutHoles(0);
+
+  truncateOutput(0);
+  truncateDeferred(0);
   setOpenHeadings(0);
-  forgetDollars();
-  return !isSpecial(start, end) && writeBlocks(start, end, end, 0, OUTSIDE_LISTS) === WRITTEN
+  resetSawDollar();
+
+  return !needsMarked(start, end) && writeBlocks(start, end, end, 0, OUTSIDE_LISTS) === WRITTEN
     ? <i32> outputLength
     : -1;
 }

@@ -11,21 +11,21 @@ import {
 import { characterAt } from "../../wasm/kernel/utf8.ts";
 import { isPunctuation, isSpace } from "./host.ts";
 
-// What a character means for a star beside it.
+// The classes of character that decide whether a star beside them opens or closes emphasis.
 export const BLANK = 0;
 export const PUNCTUATION = 1;
 export const WORD = 2;
 /** marked has rules of its own for these. */
-export const DOUBTFUL = 3;
+export const UNCERTAIN = 3;
 
 export function kindAt(at: usize): i32 {
   const byte = byteAt(at);
   if (byte >= 0x80) {
-    return isSpace(characterAt(at)) ? DOUBTFUL : isPunctuation(characterAt(at)) ? PUNCTUATION : WORD;
+    return isSpace(characterAt(at)) ? UNCERTAIN : isPunctuation(characterAt(at)) ? PUNCTUATION : WORD;
   }
   if (isLetter(byte) || isDigit(byte)) return WORD;
   if (byte === SPACE || byte === NEWLINE) return BLANK;
-  return byte < SPACE || byte >= TILDE || byte === STAR || byte === UNDERSCORE ? DOUBTFUL : PUNCTUATION;
+  return byte < SPACE || byte >= TILDE || byte === STAR || byte === UNDERSCORE ? UNCERTAIN : PUNCTUATION;
 }
 
 /** Where the character before `at` starts. */

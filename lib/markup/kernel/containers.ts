@@ -3,10 +3,10 @@
 import { byteAt, GREATER, NEWLINE, SPACE, spells, TAB, ZERO } from "../../wasm/kernel/ascii.ts";
 import { copyShort } from "../../wasm/kernel/region.ts";
 import { IN_LOOSE_ITEM, IN_TIGHT_ITEM, NEEDS_LOOSE, OUTSIDE_LISTS, writeBlocks, WRITTEN } from "./blocks.ts";
-import { cutHoles, holeCount } from "./holes.ts";
+import { deferredCount, truncateDeferred } from "./deferred.ts";
 import { openHeadings, setOpenHeadings } from "./leaves.ts";
 import { EMPTY, ITEM, kindOfLine, lineEnd, lineHas, markerEnd, skip, TEXT, UNUSUAL } from "./lines.ts";
-import { cutOutput, outputLength, write, writeBytes } from "./output.ts";
+import { outputLength, truncateOutput, write, writeBytes } from "./output.ts";
 
 /** What `writeItems` gives when a list turns out to be loose. No line is at this address. */
 const LOOSE: usize = 1;
@@ -22,6 +22,7 @@ export function writeQuote(line: usize, end: usize, spare: usize, depth: i32): u
     if (byteAt(line) !== GREATER || lineHas(TAB, line)) return 0;
     copied = copyLine(copied, line + 1 + usize(byteAt(line + 1) === SPACE));
   }
+
   write("<blockquote>\n");
   if (writeBlocks(spare, copied, copied, depth + 1, OUTSIDE_LISTS) !== WRITTEN) return 0;
   write("</blockquote>\n");
@@ -40,6 +41,7 @@ function writeItems(line: usize, end: usize, spare: usize, depth: i32, place: i3
     const content = skip(SPACE, marker);
     const mayBeTask = spells(content, "[ ]") || spells(content, "[x]") || spells(content, "[X]");
     if (content - marker > 4 || byteAt(content) === NEWLINE || mayBeTask || lineHas(TAB, line)) return 0;
+
     const indent = content - line;
     let copied = copyLine(spare, content);
     // Where the item's last line with text ends, in the source and in the copy.
@@ -54,11 +56,13 @@ function writeItems(line: usize, end: usize, spare: usize, depth: i32, place: i3
       after = lineEnd(first) + 1;
       filled = copied;
     }
+
     const next = line < end ? kindOfLine(line) : EMPTY;
     // A line that is not indented may still go on with the item's text.
     if (next === UNUSUAL || (next === TEXT && line === after)) return 0;
     const isLast = next !== ITEM || signOf(line) !== sign;
     if (!isLast && line > after && place === IN_TIGHT_ITEM) return LOOSE;
+
     for (; isLast && byteAt(filled - 2) === SPACE; filled--) store<u8>(filled - 2, NEWLINE);
     write("<li>");
     const outcome = writeBlocks(spare, filled, filled, depth + 1, place);
@@ -72,6 +76,7 @@ export function writeList(line: usize, end: usize, spare: usize, depth: i32): us
   const number = skip(SPACE, line);
   const sign = markerEnd(number) - 1;
   if (byteAt(number) === ZERO) return 0;
+
   write(sign > number ? "<ol" : "<ul");
   if (sign > number && !(sign === number + 1 && spells(number, "1"))) {
     write(' start="');
@@ -79,16 +84,18 @@ export function writeList(line: usize, end: usize, spare: usize, depth: i32): us
     write('"');
   }
   write(">\n");
+
   const length = outputLength;
-  const holes = holeCount;
+  const deferred = deferredCount;
   const headings = openHeadings;
   let after = writeItems(line, end, spare, depth, IN_TIGHT_ITEM);
   if (after === LOOSE) {
-    cutOutput(length);
-    cutHoles(holes);
+    truncateOutput(length);
+    truncateDeferred(deferred);
     setOpenHeadings(headings);
     after = writeItems(line, end, spare, depth, IN_LOOSE_ITEM);
   }
+
   write(sign > number ? "</ol>\n" : "</ul>\n");
   return after;
 }

@@ -12,12 +12,12 @@ import {
   within,
 } from "../../wasm/kernel/ascii.ts";
 import { input } from "../../wasm/kernel/input.ts";
-import { cutOutput, outputRoom } from "./output.ts";
+import { outputRoom, truncateOutput } from "./output.ts";
 
-/** The most bytes that one becomes: `&quot;`, or `\u0000`. */
+/** The longest escape of one byte: `&quot;`, or `\u0000`. */
 export const LONGEST_ESCAPE: usize = 6;
 
-// For each ASCII byte, eight: its escape, and in the last of them how long that is.
+// Eight bytes for each ASCII byte: its escape, with the length in the last byte.
 const HTML = memory.data(128 * 8);
 const JSON = memory.data(128 * 8);
 
@@ -70,6 +70,7 @@ function putEscaped(to: usize, at: usize, end: usize, table: usize): usize {
       to += 16;
       continue;
     }
+
     at += ctz(signs);
     to += ctz(signs);
     if (at < end) to = putEscape(to, table, byteAt(at++));
@@ -83,12 +84,12 @@ export function putHtml(to: usize, at: usize, end: usize): usize {
 }
 
 function escapeInput(length: usize, table: usize): usize {
-  cutOutput(0);
+  truncateOutput(0);
   const start = outputRoom(length * LONGEST_ESCAPE);
   return putEscaped(start, input.start, input.start + length, table) - start;
 }
 
-/** Escapes the input as templates/escape_html.ts does, and gives the output's length. */
+/** Escapes the input as ../escape_html.ts does, and gives the output's length. */
 export function escapeHtml(length: usize): usize {
   return escapeInput(length, HTML);
 }

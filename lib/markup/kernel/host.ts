@@ -1,4 +1,4 @@
-// What lib/base/text_kernel.ts does for this kernel.
+// The functions that ../text_kernel.ts provides to this kernel.
 
 export declare function isSpace(code: u32): bool;
 

@@ -27,9 +27,9 @@ import {
   UNDERSCORE,
   within,
 } from "../../wasm/kernel/ascii.ts";
-import { before, BLANK, DOUBTFUL, kindAt, PUNCTUATION, WORD } from "./characters.ts";
+import { before, BLANK, kindAt, PUNCTUATION, UNCERTAIN, WORD } from "./characters.ts";
 import { htmlSigns, LONGEST_ESCAPE, putHtml } from "./escape.ts";
-import { addHole } from "./holes.ts";
+import { defer } from "./deferred.ts";
 import { endOutputAt, outputLength, outputRoom, writeBytes } from "./output.ts";
 
 const LOWER_W = 0x77;
@@ -39,7 +39,7 @@ const LONGEST_REFERENCE: usize = 33;
 /** Whether a dollar sign stood outside code and right after something, where it may end a formula. */
 export let sawDollar = false;
 
-export function forgetDollars(): void {
+export function resetSawDollar(): void {
   sawDollar = false;
 }
 
@@ -91,7 +91,7 @@ function closingBacktick(opening: usize, end: usize): usize {
 
 /** Whether stars surely open or close emphasis, by the kinds of character on their inner and outer side. */
 function flanks(inner: i32, outer: i32): bool {
-  return outer !== DOUBTFUL && (inner === WORD || (inner === PUNCTUATION && outer !== WORD));
+  return outer !== UNCERTAIN && (inner === WORD || (inner === PUNCTUATION && outer !== WORD));
 }
 
 /** Writes text with no more than plain emphasis, code and line breaks, and gives where it ends. Else 0. */
@@ -106,6 +106,7 @@ function putPlain(to: usize, start: usize, end: usize): usize {
       signs = signsAt(at);
     }
     if (at >= end) return open === 0 ? to - (at - end) : 0;
+
     const byte = byteAt(at);
     if (isHarmless(at, start)) to = putHtml(to, at, ++at);
     else if (byte === NEWLINE) {
@@ -129,14 +130,14 @@ function putPlain(to: usize, start: usize, end: usize): usize {
   }
 }
 
-/** Writes inline Markdown as HTML, or as a hole of this kind where it is not plain. False for a hole. */
+/** Writes inline Markdown as HTML, or defers it as a span of this kind. False when it is deferred. */
 export function writeInline(start: usize, end: usize, kind: u32): bool {
   const written = putPlain(outputRoom((end - start) * LONGEST_ESCAPE), start, end);
   if (written !== 0) endOutputAt(written);
   else {
-    const hole = outputLength;
+    const spanStart = outputLength;
     writeBytes(start, end);
-    addHole(kind, hole);
+    defer(kind, spanStart);
   }
   return written !== 0;
 }

@@ -1,6 +1,6 @@
 // The blocks that hold no others. Each writer takes the block's first line, and gives the line after its
 // last, or 0 for what is left to marked.
-import { FENCE, INLINE } from "../hole_kinds.ts";
+import { FENCE, INLINE } from "../span_kinds.ts";
 import {
   AMPERSAND,
   BACKSLASH,
@@ -15,7 +15,7 @@ import {
   ZERO,
 } from "../../wasm/kernel/ascii.ts";
 import { before, isOddSpace } from "./characters.ts";
-import { addHole } from "./holes.ts";
+import { defer } from "./deferred.ts";
 import { writeInline } from "./inline.ts";
 import {
   ITEM,
@@ -29,12 +29,12 @@ import {
   trimmed,
   UNUSUAL,
 } from "./lines.ts";
-import { cutOutput, outputLength, write, writeBytes, writeDigit } from "./output.ts";
+import { outputLength, truncateOutput, write, writeBytes, writeDigit } from "./output.ts";
 
 /** The page has the first heading level and each message the second. */
 const FIRST_LEVEL = 3;
 
-/** One bit for each depth of heading that the text is under. */
+/** A bit set of the depths of the headings that enclose the current line. */
 export let openHeadings = 0;
 
 export function setOpenHeadings(bits: i32): void {
@@ -47,6 +47,7 @@ export function writeHeading(line: usize): usize {
   const start = skip(SPACE, marks + depth);
   const end = trimmed(start, lineEnd(start));
   if (end === start || byteAt(end - 1) === SHARP || isOddSpace(start) || isOddSpace(before(end))) return 0;
+
   openHeadings = (openHeadings & ((1 << depth) - 1)) | (1 << depth);
   write("<h");
   writeDigit(depth);
@@ -65,9 +66,11 @@ export function writeFence(line: usize, end: usize): usize {
   const marks = skip(BACKTICK, opening) - opening;
   const info = skip(SPACE, opening + marks);
   if (lineHas(BACKSLASH, info) || lineHas(AMPERSAND, info) || lineHas(TAB, info)) return 0;
-  const hole = outputLength;
+
+  const spanStart = outputLength;
   writeBytes(info, trimmed(info, lineEnd(info)));
   write("\n");
+
   let endsEmpty = true;
   for (let at = lineEnd(info) + 1, next: usize = 0; at < end; at = next) {
     next = lineEnd(at) + 1;
@@ -75,10 +78,11 @@ export function writeFence(line: usize, end: usize): usize {
     const afterMarks = skip(BACKTICK, first);
     if (first - at <= 3 && afterMarks - first >= marks && byteAt(skip(SPACE, afterMarks)) <= SPACE) {
       if (endsEmpty || byteAt(skip(SPACE, afterMarks)) !== NEWLINE) return 0;
-      cutOutput(outputLength - 1);
-      addHole(FENCE, hole);
+      truncateOutput(outputLength - 1);
+      defer(FENCE, spanStart);
       return next;
     }
+
     if (opening > line && byteAt(first) === TAB) return 0;
     const start = min(first, at + opening - line);
     writeBytes(start, next);
@@ -106,8 +110,10 @@ export function writeParagraph(line: usize, end: usize, inItem: bool, tight: boo
     if (byteAt(next) === BAR && lineEnd(next) + 1 < end && mayUnderline(lineEnd(next) + 1)) break;
     indented = indented || byteAt(next) === SPACE;
   }
+
   // marked counts spaces at the very end as a line of the paragraph.
   if (next < end && byteAt(next) === SPACE && skip(SPACE, next) + 1 === end) return 0;
+
   if (!tight) write("<p>");
   if (!writeInline(inItem ? line : skip(SPACE, line), next - 1, INLINE) && indented) return 0;
   if (!tight) write("</p>\n");

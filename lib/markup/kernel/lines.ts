@@ -1,4 +1,4 @@
-// Every text that these look at ends with a line end.
+// Scans and classifies lines. The text always ends with a newline, which stops every loop here.
 import {
   BACKTICK,
   BAR,

@@ -17,7 +17,7 @@ export function endOutputAt(end: usize): void {
   outputLength = end - output.start;
 }
 
-export function cutOutput(length: usize): void {
+export function truncateOutput(length: usize): void {
   outputLength = length;
 }
 

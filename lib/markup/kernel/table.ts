@@ -1,4 +1,4 @@
-import { CELL } from "../hole_kinds.ts";
+import { CELL } from "../span_kinds.ts";
 import { BACKSLASH, BAR, byteAt, COLON, DASH, NEWLINE, SPACE } from "../../wasm/kernel/ascii.ts";
 import { before, isOddSpace } from "./characters.ts";
 import { writeInline } from "./inline.ts";
@@ -11,6 +11,7 @@ function openCell(tag: string, start: usize, end: usize): bool {
   const right = byteAt(end - 1) === COLON;
   const dashes = start + usize(left);
   if (byteAt(dashes) !== DASH || skip(DASH, dashes) + usize(right) !== end) return false;
+
   write("<");
   write(tag);
   write(left && right ? ' align="center">' : left ? ' align="left">' : right ? ' align="right">' : ">");
@@ -20,6 +21,7 @@ function openCell(tag: string, start: usize, end: usize): bool {
 /** Writes a row that has a bar on both sides of each of its cells, and as many cells as the `dashes` line. */
 function writeRow(bar: usize, dashes: usize, header: bool): bool {
   if (byteAt(bar) !== BAR || byteAt(dashes) !== BAR || lineHas(BACKSLASH, bar)) return false;
+
   write("<tr>\n");
   do {
     const start = skip(SPACE, bar + 1);
@@ -31,12 +33,14 @@ function writeRow(bar: usize, dashes: usize, header: bool): bool {
     if (byteAt(bar) !== BAR || byteAt(dashes) !== BAR || isOddSpace(start) || isOddSpace(before(end))) {
       return false;
     }
+
     if (!openCell(tag, column, trimmed(column, dashes))) return false;
     writeInline(start, end, CELL);
     write("</");
     write(tag);
     write(">\n");
   } while (byteAt(skip(SPACE, bar + 1)) !== NEWLINE);
+
   write("</tr>\n");
   return byteAt(skip(SPACE, dashes + 1)) === NEWLINE;
 }
@@ -48,12 +52,14 @@ export function writeTable(line: usize, end: usize): usize {
   write('<div class="table" tabindex="0"><table>\n<thead>\n');
   if (!writeRow(line, dashes, true)) return 0;
   write("</thead>\n");
+
   let row = body;
   for (; row < end && kindOfLine(row) !== EMPTY; row = lineEnd(row) + 1) {
     if (row === body) write("<tbody>");
     if (!writeRow(row, dashes, false)) return 0;
   }
   if (row > body) write("</tbody>");
+
   write("</table>\n</div>\n");
   return row;
 }

@@ -4,7 +4,7 @@ import type { MarkedExtension, Token, Tokens } from "marked";
 import { type Content, markup } from "../../markup/html.ts";
 import { numberSources } from "../../model/citations.ts";
 import type { Citation } from "../../model/types.ts";
-import { link, linkSource } from "./links.ts";
+import { link, linkHtml } from "./links.ts";
 
 /** What a citation may not split. In scripts without spaces, that is each character. */
 const WORD = /&#?\w+;|[\w\u00c0-\u07ff]+|[^\s|\\](?:\p{M}|\p{Emoji_Modifier}|\u200d.)*/gu;
@@ -24,6 +24,7 @@ function leavesOf(siblings: Token[]): Leaf[] {
       const { header, rows } = token as Tokens.Table;
       return [...header, ...rows.flat()].flatMap((cell) => leavesOf(cell.tokens));
     }
+
     const children = token.type !== "link" && token.type !== "image" && "tokens" in token && token.tokens;
     if (children) return leavesOf(children);
     return token.type === "hr" || token.type === "checkbox" ? [] : [{ siblings, token, marks: new Map() }];
@@ -37,6 +38,7 @@ function insertMarks({ siblings, token, marks }: Leaf): void {
     const raw = token.raw.slice(from, from = to);
     if (token.type === "text" && raw) pieces.push({ type: "text", raw, text: raw });
   };
+
   for (const [at, citations] of marks) {
     textUpTo(at);
     pieces.push(...citations.values());
@@ -51,6 +53,7 @@ export function placeCitations(tokens: Token[], text: string, citations: Citatio
   const numbers = new Map(sources.map(({ url, title }, index) => [url || title, index + 1]));
   const pending = citations.toSorted((a, b) => a.end - b.end).reverse();
   const leaves = leavesOf(tokens);
+
   let place: { leaf: Leaf; at: number } | undefined;
   const markUpTo = (position: number): void => {
     while (place && pending.length > 0 && pending.at(-1)!.end <= position) {
@@ -62,7 +65,8 @@ export function placeCitations(tokens: Token[], text: string, citations: Citatio
       marks.set(at, (marks.get(at) ?? new Map()).set(number, citation));
     }
   };
-  // Tokens lack positions, and the indentation and escapes of their containers. Their words are found anew.
+
+  // Tokens have no positions, and lack their containers' indentation, so each is searched for in the text.
   let cursor = 0;
   const find = (leaf: Leaf, piece: string, index: number): void => {
     const start = text.indexOf(piece, cursor);
@@ -71,6 +75,7 @@ export function placeCitations(tokens: Token[], text: string, citations: Citatio
     cursor = start + piece.length;
     place = { leaf, at: index + piece.length };
   };
+
   for (const leaf of leaves) {
     const line = leaf.token.raw.trimEnd();
     if (!line || pending.length === 0) continue;
@@ -79,6 +84,7 @@ export function placeCitations(tokens: Token[], text: string, citations: Citatio
     if (start >= 0 && start + line.length <= pending.at(-1)!.end) find(leaf, line, 0);
     else for (const { 0: word, index } of line.matchAll(WORD)) find(leaf, word, index);
   }
+
   markUpTo(Infinity);
   for (const leaf of leaves) if (leaf.marks.size > 0) insertMarks(leaf);
 }
@@ -86,7 +92,7 @@ export function placeCitations(tokens: Token[], text: string, citations: Citatio
 export const CITATION_LINKS: MarkedExtension = {
   extensions: [{
     name: "citation",
-    renderer: ({ number, url, title }) => `<sup class="cite">${linkSource(url, `[${number}]`, title)}</sup>`,
+    renderer: ({ number, url, title }) => `<sup class="cite">${linkHtml(url, `[${number}]`, title)}</sup>`,
   }],
 };
 

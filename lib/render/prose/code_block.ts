@@ -3,11 +3,11 @@ import { fenceLanguage } from "../../text/fences.ts";
 
 /**
  * The frame around code, plain or coloured. `info` is a language, or all that follows a fence.
- * Given a grammar, the browser adds colours.
+ * With `browserGrammar`, the browser colours it.
  */
-export function codeBlock(code: string | Html, info: string, grammarForLater = ""): Html {
+export function codeBlock(code: string | Html, info: string, browserGrammar = ""): Html {
   const language = fenceLanguage(info);
   const title = info.length > language.length && markup` title="${info}"`;
-  const later = grammarForLater && markup` data-highlight="${grammarForLater}"`;
+  const later = browserGrammar && markup` data-highlight="${browserGrammar}"`;
   return markup`<div class="code"${title}><pre tabindex="0"><code data-language="${language}"${later}>${code}</code></pre></div>\n`;
 }

@@ -2,24 +2,23 @@ import { Lexer, Marked, type MarkedExtension, type Renderer, type Token, type To
 import markedAlert from "marked-alert";
 import markedCjkFriendly from "marked-cjk-friendly";
 import { footnotes } from "./footnotes.ts";
-import { BoundedLexer } from "./lexer.ts";
+import { BoundedLexer, ReplyTokenizer } from "./lexer.ts";
 import { MATH_SYNTAX, type MathToken, mayHoldMath } from "./math_syntax.ts";
-import { ReplyTokenizer } from "./tokenizer.ts";
 
 const CJK = /[\u2e80-\ud7ff]/;
 /** One tilde is a range or an approximation; only two strike. */
 const TWO_TILDES: MarkedExtension = { tokenizer: { del: (source) => source[1] === "~" ? false : undefined } };
 
-/** How one text is read and written. */
+/** marked, set up for one text. */
 export interface Dialect {
   marked: Marked;
-  /** The text's token tree, once every extension has had its say. */
+  /** The text's token tree, after every extension's hooks have run. */
   lex(): Token[];
 }
 
 export interface DialectOptions {
   renderer?: Renderer;
-  /** Gives a start for ids that nothing else on the page has. */
+  /** Gives a prefix for element ids that is unique on the page. */
   idPrefix?: () => string;
   math?: (formula: MathToken) => string;
   /** A caller's own extensions. */
@@ -34,14 +33,15 @@ function showUnusedDefinitions(marked: Marked, tokens: TokensList): void {
   });
   marked.walkTokens(tokens, (token) => {
     if (token.type !== "def" || used.has(token.href)) return;
-    // A path leads nowhere in an archive, so like any dead destination it is named rather than set as text.
+    // A path is surely a definition. Like any dead link it is shown only in a tooltip.
     if (token.href.startsWith("/")) return void Object.assign(token, { unused: true });
+
     const text = token.raw.trim();
     Object.assign(token, { type: "paragraph", text, tokens: Lexer.lexInline(text, marked.defaults) });
   });
 }
 
-/** Sets marked up afresh for one text, with only the extensions that it needs: each one slows every rule. */
+/** Sets marked up for one text with only the extensions that it needs, since each one slows parsing. */
 export function dialectFor(text: string, options: DialectOptions): Dialect {
   const syntax: MarkedExtension[] = [];
   if (mayHoldMath(text)) {
@@ -50,6 +50,7 @@ export function dialectFor(text: string, options: DialectOptions): Dialect {
   }
   if (text.includes("[^") && text.includes("]:")) syntax.push(footnotes(options.idPrefix?.() ?? "note"));
   syntax.push(...options.extensions ?? []);
+
   const marked = new Marked().setOptions({
     breaks: true,
     renderer: options.renderer,
@@ -59,6 +60,7 @@ export function dialectFor(text: string, options: DialectOptions): Dialect {
   if (text.includes("~")) marked.use(TWO_TILDES);
   if (text.includes("[!")) marked.use(markedAlert({ className: "alert" }));
   marked.use(...syntax);
+
   const { hooks, walkTokens, async } = marked.defaults;
   if (async) throw new TypeError("Cannot use an asynchronous Markdown extension");
   if (hooks) Object.assign(hooks, { options: marked.defaults, block: true });
@@ -69,6 +71,7 @@ export function dialectFor(text: string, options: DialectOptions): Dialect {
         hooks?.preprocess(text) ?? text,
       );
       if (Object.keys(lexed.links).length > 0) showUnusedDefinitions(marked, lexed);
+
       const tokens = hooks?.processAllTokens(lexed) ?? lexed;
       if (walkTokens) marked.walkTokens(tokens, walkTokens);
       return tokens;

@@ -1,3 +1,5 @@
+import { withoutFences } from "../../text/fences.ts";
+
 // Hebrew to Arabic as one range, which is much quicker to scan for than several.
 const RIGHT_TO_LEFT = /[\u0590-\u08ff]/;
 
@@ -7,8 +9,8 @@ export function hasRightToLeft(text: string): boolean {
 
 /** The direction of most words. `dir="auto"` goes by the first, which is often a Latin name. */
 export function directionOf(markdown: string): "rtl" | "ltr" {
-  const words = markdown.replace(/```[^]*?```|`[^`]*`|https?:\S+/g, "").match(/[\p{L}\p{M}]+/gu) ?? [];
-  const backwards = words.filter(hasRightToLeft).length;
+  const words = withoutFences(markdown).replace(/`[^`]*`|https?:\S+/g, "").match(/[\p{L}\p{M}]+/gu) ?? [];
+  const rightToLeft = words.filter(hasRightToLeft).length;
   // Latin terms in a right-to-left sentence are far more common than the reverse.
-  return backwards * (hasRightToLeft(words[0] ?? "") ? 4 : 2) >= Math.max(words.length, 1) ? "rtl" : "ltr";
+  return rightToLeft * (hasRightToLeft(words[0] ?? "") ? 4 : 2) >= Math.max(words.length, 1) ? "rtl" : "ltr";
 }

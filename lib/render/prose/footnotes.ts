@@ -12,6 +12,7 @@ export function footnotes(prefix: string): MarkedExtension {
   const defined = new Set<string>();
   const referred: string[] = [];
   const notes: { key: string; label: string; body: Html }[] = [];
+
   const listed = (key: string, index: number): Html =>
     markup`<li id="${prefix}-${index + 1}">${notes.filter((note) => note.key === key).map(({ body }) => body)}
       <a href="#${prefix}-${index + 1}-ref" aria-label="Back to the text of note ${index + 1}">↩︎</a></li>`;

@@ -38,6 +38,8 @@ async function importPrism(): Promise<Prism> {
 }
 
 export async function loadGrammar(name: string): Promise<void> {
+  if (ready.has(name)) return;
+
   const prism = await (engine ??= importPrism());
   await importGrammar(name);
   // JSX tells text from code by the braces.
@@ -47,18 +49,18 @@ export async function loadGrammar(name: string): Promise<void> {
   ready.set(name, { prism, grammar: Object.fromEntries(rules) });
 }
 
-function sourceOf(stream: TokenStream, around: string): string {
+function streamHtml(stream: TokenStream, around: string): string {
   if (typeof stream === "string") return escapeHtml(stream);
   if (Array.isArray(stream)) {
     let html = "";
-    for (const token of stream) html += sourceOf(token, around);
+    for (const token of stream) html += streamHtml(token, around);
     return html;
   }
   const { type, alias, content } = stream;
   const colour = around && EMBEDDED.has(type)
     ? "embedded"
     : COLOUR_OF.get(type) ?? COLOUR_OF.get(Array.isArray(alias) ? alias[0]! : alias) ?? around;
-  const html = sourceOf(content, colour);
+  const html = streamHtml(content, colour);
   return colour === around ? html : `<span class="${colour}">${html}</span>`;
 }
 
@@ -68,5 +70,5 @@ export function highlighted(code: string, name: string): string | undefined {
   if (!loaded) return;
   const pass = { code, language: name, tokens: loaded.prism.tokenize(code, loaded.grammar) };
   if (/sx$/.test(name)) loaded.prism.hooks.run("after-tokenize", pass);
-  return sourceOf(pass.tokens, "");
+  return streamHtml(pass.tokens, "");
 }

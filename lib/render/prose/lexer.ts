@@ -1,4 +1,4 @@
-import { Lexer, type Token, type TokensList } from "marked";
+import { Lexer, type Token, Tokenizer, type Tokens, type TokensList } from "marked";
 import { LIMITS } from "../../limits.ts";
 
 /** A lexer that refuses nesting past the limit. */
@@ -21,5 +21,46 @@ export class BoundedLexer extends Lexer {
     const result = super.inlineTokens(source, tokens);
     this.#depth--;
     return result;
+  }
+}
+
+const CELL = /(?:\\.|[^|\\])*\|/g;
+const CELL_WITH_CODE = /(?:`[^`]+`|\$(?=\S)[^$]+(?<=\S)\$(?!\d)|\\.|[^|])*\|/g;
+
+/** The cells of a row that has too many: bars in code and math are text, and any excess joins the last. */
+function refitCells(line: string, columns: number): string[] | undefined {
+  const row = line.trim().replace(/^\|/, "").replace(/(?<!\\)\|$/, "") + " |";
+  const plain = row.match(CELL) ?? [];
+  if (plain.length <= columns) return;
+
+  const withCode = row.match(CELL_WITH_CODE) ?? [];
+  const cells = withCode.length >= columns ? withCode : plain;
+  const last = cells.slice(columns - 1).filter((cell, at) => at === 0 || /[^\s|]/.test(cell)).join("");
+  return [...cells.slice(0, columns - 1), last].map((cell) => cell.slice(0, -1));
+}
+
+/** Differs from marked's tokenizer wherever that would hide some of a reply's text. */
+export class ReplyTokenizer extends Tokenizer {
+  /** HTML is text, so the Markdown between its tags is still Markdown. */
+  override html(): undefined {}
+
+  /** A tag is kept as written and has no effect on the text after it. */
+  override tag(source: string): Tokens.Tag | undefined {
+    const raw = source[0] === "<" && this.rules.inline.tag.exec(source)?.[0];
+    if (raw) return { type: "html", raw, text: raw, inLink: false, inRawBlock: false, block: false };
+  }
+
+  /** A stray `|` gives a row more cells than the header has, and marked would drop the rest. */
+  override table(source: string): Tokens.Table | undefined {
+    const table = super.table(source);
+    table?.raw.split("\n").slice(2).forEach((line, row) => {
+      const texts = refitCells(line, table.header.length);
+      if (!texts) return;
+      table.rows[row]?.forEach((cell, column) => {
+        cell.text = texts[column]!.replaceAll("\\|", "|").trim();
+        cell.tokens = this.lexer.inline(cell.text);
+      });
+    });
+    return table;
   }
 }

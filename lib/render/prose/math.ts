@@ -6,15 +6,18 @@ const MAY_OVERFLOW = 36;
 
 let temml: Pick<typeof import("temml"), "renderToString"> | undefined;
 
-export async function loadMath(): Promise<void> {
-  temml = (await import("temml")).default;
+export function isMathLoaded(): boolean {
+  return temml !== undefined;
 }
 
-/** A formula as MathML, or as its source if it is broken. Undefined until `loadMath` is done. */
-export function typeset({ raw, text, display }: MathToken): string | undefined {
-  if (!temml) return;
+export async function loadMath(): Promise<void> {
+  temml ??= (await import("temml")).default;
+}
+
+/** A formula as MathML, or undefined if it is broken. `loadMath` must have finished. */
+export function toMathml(tex: string, display: boolean): string | undefined {
   try {
-    const mathml = temml.renderToString(text.trim(), {
+    return temml?.renderToString(tex.trim(), {
       displayMode: display,
       annotate: true,
       throwOnError: true,
@@ -22,9 +25,15 @@ export function typeset({ raw, text, display }: MathToken): string | undefined {
       // Definitions stay inside their formula, and a label cannot take one of the page's ids.
       macros: { "\\label": "\\@firstoftwo{}", "\\ref": "\\text", "\\eqref": "\\text" },
     });
-    if (!display && text.length < MAY_OVERFLOW) return mathml;
-    return `<span class="${display ? "formula" : "long-formula"}" tabindex="0">${mathml}</span>`;
   } catch {
-    return `<code class="tex">${escapeHtml(raw.trim())}</code>`;
+    return undefined;
   }
+}
+
+/** A formula for a page: MathML, or its TeX if it is broken. */
+export function typeset({ raw, text, display }: MathToken): string {
+  const mathml = toMathml(text, display);
+  if (!mathml) return `<code class="tex">${escapeHtml(raw.trim())}</code>`;
+  if (!display && text.length < MAY_OVERFLOW) return mathml;
+  return `<span class="${display ? "formula" : "long-formula"}" tabindex="0">${mathml}</span>`;
 }

@@ -57,6 +57,7 @@ function blockAt(source: string): MathToken | undefined {
   const [raw, dollars, brackets] = BLOCK.exec(source) ?? [];
   const text = dollars ?? brackets;
   if (!raw || !text || text.includes("\\]")) return;
+
   // An equation, or delimiters on lines of their own, leave little doubt, unless whole paragraphs lie between them.
   const sure = (/^ *\n.*\S.*\n *$/s.test(text) || text.includes("=")) && !text.includes("\n\n");
   if (sure || (COMMAND.test(text) && text.includes("\n")) || nextFormula(raw)?.[0] === raw.trim()) {
@@ -86,9 +87,11 @@ export const MATH_SYNTAX: MarkedExtension = {
     start: (source) => nextFormula(source)?.index,
     tokenizer(source, before): MathToken | undefined {
       if (!/^(?:\$|\\[[(])/.test(source)) return;
+
       const previous = before.at(-1)?.type === "text" ? before.at(-1)!.raw.slice(-1) : "";
       const match = nextFormula(previous + source);
       if (match?.index !== previous.length) return;
+
       const [raw, dollars, brackets, parentheses, dollar] = match;
       const displayed = dollars ?? brackets;
       return { type: "math", raw, text: (displayed ?? parentheses ?? dollar)!, display: !!displayed };

@@ -7,3 +7,8 @@ export interface ProseOptions {
   /** Replacements for how a type of token, such as `code` or `link`, is rendered. */
   tokens?: Record<string, (token: Token, standard: () => string) => string>;
 }
+
+/** Whether the options change anything. The text kernel renders only the standard dialect. */
+export function isCustomised({ extensions, tokens }: ProseOptions): boolean {
+  return Boolean(extensions?.length || tokens);
+}

@@ -2,7 +2,7 @@ import { Renderer, type Token, type Tokens } from "marked";
 import { escapeHtml } from "../../markup/escape_html.ts";
 import { directionOf } from "./direction.ts";
 import { decodeEntities } from "./entities.ts";
-import { linkSource, unlinkedSource } from "./links.ts";
+import { linkHtml, unlinkedHtml } from "./links.ts";
 
 /** The page has the first heading level and each message the second. */
 const FIRST_LEVEL = 3;
@@ -101,7 +101,7 @@ export class ReplyRenderer extends Renderer {
 
   override link(token: Tokens.Link): string {
     if (!token.autolink) return this.#anchor(token);
-    return (this.#inLink ? unlinkedSource : linkSource)(token.href, escapeHtml(token.text));
+    return (this.#inLink ? unlinkedHtml : linkHtml)(token.href, escapeHtml(token.text));
   }
 
   /** Showing an image would fetch it, so it becomes a link. */
@@ -115,7 +115,7 @@ export class ReplyRenderer extends Renderer {
     this.#inLink = true;
     const label = this.parser.parseInline(tokens);
     this.#inLink = nested;
-    const wrap = nested ? unlinkedSource : linkSource;
+    const wrap = nested ? unlinkedHtml : linkHtml;
     return wrap(url, label.trim() ? label : escapeHtml(url), decodeEntities(title ?? ""));
   }
 }

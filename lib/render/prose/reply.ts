@@ -10,8 +10,8 @@ import type { MathToken } from "./math_syntax.ts";
 import type { ProseOptions } from "./options.ts";
 import { ReplyRenderer } from "./renderer.ts";
 
-/** What a reply needs from the page that it is on. */
-export interface Surroundings {
+/** What a reply needs from its page. */
+export interface ReplyContext {
   options: ProseOptions;
   idPrefix(): string;
   fenced(code: string, info: string): Html;
@@ -19,13 +19,14 @@ export interface Surroundings {
 }
 
 /** Puts a caller's replacements in front of whatever renders each type of token. */
-function replacing(
+function replacementExtension(
   replacements: NonNullable<ProseOptions["tokens"]>,
   settings: MarkedOptions,
 ): MarkedExtension {
   const extended = { ...settings.extensions?.renderers };
   const methods = settings.renderer as unknown as Record<string, (token: Token) => string>;
   const { list_item: replaceItem } = replacements;
+
   // marked hands a list's items straight to the renderer.
   const item = methods.listitem!.bind(methods);
   if (replaceItem) methods.listitem = (token) => replaceItem(token, () => item(token));
@@ -43,19 +44,21 @@ function replacing(
 }
 
 /** A reply's Markdown as HTML. */
-export function replySource(text: string, citations: Citation[], page: Surroundings): string {
+export function replyHtml(text: string, citations: Citation[], page: ReplyContext): string {
   const { marked, lex } = dialectFor(text, {
     renderer: new ReplyRenderer((code, info) => page.fenced(code, info).source, hasRightToLeft(text)),
     idPrefix: page.idPrefix,
     math: page.math,
     extensions: page.options.extensions,
   });
+
   const tokens = lex();
   if (citations.length > 0) {
     placeCitations(tokens, text, citations);
     marked.use(CITATION_LINKS);
   }
-  if (page.options.tokens) marked.use(replacing(page.options.tokens, marked.defaults));
+  if (page.options.tokens) marked.use(replacementExtension(page.options.tokens, marked.defaults));
+
   const html = Parser.parse(tokens, marked.defaults);
   return marked.defaults.hooks?.postprocess(html) ?? html;
 }

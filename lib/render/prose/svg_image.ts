@@ -16,8 +16,10 @@ function asXml(svg: string): string {
         ? ""
         : escapeHtml(decodeEntities(match)).replace("'", "&apos;"),
   );
+
   const end = text.lastIndexOf("</svg>");
   const root = text.slice(Math.max(0, text.indexOf("<svg")), end < 0 ? undefined : end + "</svg>".length);
+
   const opening = root.slice(0, root.indexOf(">"));
   const missing = Object.entries(NAMESPACES).filter(([name]) => !new RegExp(`\\s${name}\\s*=`).test(opening));
   return root.replace("<svg", `<svg${missing.map(([name, uri]) => ` ${name}="${uri}"`).join("")}`);

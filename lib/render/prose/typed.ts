@@ -18,6 +18,7 @@ export function typedHtml(text: string, codeBlock: (code: string, language: stri
     if (!closed && (!code.trim() || code.includes("```") || text.slice(start, end).trimStart()[0] === "~")) {
       break;
     }
+
     html += words(text.slice(at, start).replace(/\r?\n$/, ""));
     // People often begin their code on the fence's own line.
     html += (/^[\w#+.-]*$/.test(info) ? codeBlock(code, info) : codeBlock(`${info}\n${code}`, "")).source

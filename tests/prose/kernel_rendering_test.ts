@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { draftOf, filled } from "../../lib/render/prose/draft.ts";
+import { completeRendering, renderWithKernel } from "../../lib/render/prose/kernel_rendering.ts";
 import { Html } from "../../lib/markup/html.ts";
 import { onPage } from "./render.ts";
 
@@ -11,25 +11,26 @@ async function assertSameAsMarked(texts: fc.Arbitrary<string>) {
   let taken = 0;
   await fc.assert(
     fc.asyncProperty(texts, async (text) => {
-      if (!draftOf(text)) return;
+      if (!renderWithKernel(text)) return;
       taken++;
-      const render = (extensions: object[]) => onPage((prose) => prose.markdown(text), { extensions });
+      const render = (extensions: object[]) =>
+        onPage((prose) => prose.markdown(text), { extensions }, [text]);
       assert.equal(await render([]), await render([{}]));
     }),
     settings,
   );
-  assert.ok(taken > settings.numRuns / 10, `only ${taken} texts were drafted`);
+  assert.ok(taken > settings.numRuns / 10, `only ${taken} texts were taken by the kernel`);
 }
 
 const among = (choices: string) => fc.constantFrom(...choices.split("¦"));
 const joined = (piece: fc.Arbitrary<string>, maxLength: number, between = "") =>
   fc.array(piece, { minLength: 1, maxLength, size: "max" }).map((parts) => parts.join(between));
 
-Deno.test("an ordinary reply is drafted, with holes for its code and unusual lines", () => {
+Deno.test("the kernel renders an ordinary reply, and defers its code and unusual lines", () => {
   const text = "## Plan\n**Note:** use `a<b`, *not* x_y  \nor 3~5 R&D.\n1. one\n   - [a](b)\n2. two\n\n" +
     "| a | b |\n|--|-:|\n| 1 | 2 |\n\n> quoted\n\n---\n```py\nx = 1\n```";
   assert.equal(
-    filled(draftOf(text)!, {
+    completeRendering(renderWithKernel(text)!, {
       fenced: (code, info) => new Html(`{${info}:${code}}`),
       inline: (markdown) => `{${markdown}}`,
     }).source.replaceAll("\n", ""),
@@ -40,20 +41,20 @@ Deno.test("an ordinary reply is drafted, with holes for its code and unusual lin
   );
 });
 
-Deno.test("definitions, alerts and right-to-left text get no draft, and what may be math a doubtful one", () => {
+Deno.test("the kernel declines definitions, alerts and right-to-left text, and flags what may be math", () => {
   for (const text of ["[a]\n\n[a]: b", "> [!NOTE]\n> a", "שלום", "a\r\nb"]) {
-    assert.equal(draftOf(text), undefined, text);
+    assert.equal(renderWithKernel(text), undefined, text);
   }
-  const doubtful = ["a $x^2$", "a \\(x\\)", "$$\nx\n$$", "$5 or $10, `$a$`"].map((text) =>
-    draftOf(text)!.doubtful
+  const mayBeMath = ["a $x^2$", "a \\(x\\)", "$$\nx\n$$", "$5 or $10, `$a$`"].map((text) =>
+    renderWithKernel(text)!.mayBeMath
   );
-  assert.deepEqual(doubtful, [true, true, true, false]);
+  assert.deepEqual(mayBeMath, [true, true, true, false]);
 });
 
-Deno.test("a draft leaves math as marked finds it", () =>
+Deno.test("the kernel leaves math as marked finds it", () =>
   assertSameAsMarked(joined(among("$¦$¦$$¦x¦x^2¦5¦ ¦ ¦\n¦\n\n¦`¦*¦- ¦\\(¦\\)¦\\[¦\\]¦=¦\n```\n¦# ¦> "), 9)));
 
-Deno.test("a draft renders inline text as marked does", () =>
+Deno.test("the kernel renders inline text as marked does", () =>
   assertSameAsMarked(joined(
     among(
       "a¦b1¦word¦word¦é¦中¦。¦😀¦\ufe0f¦*¦**¦*a*¦**b**¦**(c)**¦`c`¦`*`¦`¦_¦~¦~~¦[¦]¦(¦)¦<¦>¦&¦amp;¦#¦;¦.¦,¦:¦!¦/¦\\¦@¦" +
@@ -62,10 +63,10 @@ Deno.test("a draft renders inline text as marked does", () =>
     9,
   )));
 
-Deno.test("a draft renders emphasis as marked does", () =>
+Deno.test("the kernel renders emphasis as marked does", () =>
   assertSameAsMarked(joined(among('a¦中¦。¦😀¦.¦"¦ ¦ ¦*¦*¦**¦**¦`¦`a`¦a_b¦~¦[¦]¦\n¦<1¦>'), 10)));
 
-Deno.test("a draft renders blocks as marked does", () => {
+Deno.test("the kernel renders blocks as marked does", () => {
   const line = fc.tuple(
     among("¦¦¦¦¦¦ ¦  ¦  ¦   ¦   ¦    ¦     ¦> ¦>"),
     among("¦¦¦¦¦- ¦- ¦- ¦* ¦1. ¦1. ¦2. ¦10) ¦0. ¦-¦-   ¦- - ¦# ¦### "),
@@ -76,7 +77,7 @@ Deno.test("a draft renders blocks as marked does", () => {
   return assertSameAsMarked(joined(fc.oneof({ arbitrary: line, weight: 4 }, fc.constant("")), 6, "\n"));
 });
 
-Deno.test("a draft renders nested lists, fences and tables as marked does", () => {
+Deno.test("the kernel renders nested lists, fences and tables as marked does", () => {
   const row = (cells: string) =>
     fc.tuple(among(cells), among(cells), among("¦¦¦¦¦ ¦|¦a")).map(([a, b, end]) => `|${a}|${b}|${end}`);
   const cells = "¦ ¦a¦ a ¦ **b** ¦*¦`c`¦<br>¦-¦&¦[d](e)";
