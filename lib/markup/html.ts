@@ -96,7 +96,9 @@ export function markup(literals: TemplateStringsArray, ...values: Content[]): Ht
 
   const pieces: HtmlPiece[] = [];
   let pending = texts[0]!;
-  for (let at = 0; at < values.length; at++) pending = addContent(pieces, pending, values[at]) + texts[at + 1]!;
+  for (let at = 0; at < values.length; at++) {
+    pending = addContent(pieces, pending, values[at]) + texts[at + 1]!;
+  }
 
   if (pieces.length === 0) return new Html(pending);
   pieces.push(pending);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { onPage, textOf } from "./render.ts";
 
-const typed = (text: string) => onPage((prose) => prose.typed(text));
+const typed = (text: string) => onPage((prose) => prose.typed(text), {}, [text]);
 
 Deno.test("what a person typed is not read as Markdown", async () => {
   for (

@@ -4,6 +4,8 @@ import markedCjkFriendly from "marked-cjk-friendly";
 import { footnotes } from "./footnotes.ts";
 import { BoundedLexer, ReplyTokenizer } from "./lexer.ts";
 import { MATH_SYNTAX, type MathToken, mayHoldMath } from "./math_syntax.ts";
+import type { Syntax } from "./options.ts";
+import { syntaxExtensions } from "./syntax/table.ts";
 
 const CJK = /[\u2e80-\ud7ff]/;
 /** One tilde is a range or an approximation; only two strike. */
@@ -21,6 +23,7 @@ export interface DialectOptions {
   /** Gives a prefix for element ids that is unique on the page. */
   idPrefix?: () => string;
   math?: (formula: MathToken) => string;
+  syntax?: Syntax[];
   /** A caller's own extensions. */
   extensions?: MarkedExtension[];
 }
@@ -43,13 +46,14 @@ function showUnusedDefinitions(marked: Marked, tokens: TokensList): void {
 
 /** Sets marked up for one text with only the extensions that it needs, since each one slows parsing. */
 export function dialectFor(text: string, options: DialectOptions): Dialect {
+  const { idPrefix = () => "note" } = options;
   const syntax: MarkedExtension[] = [];
   if (mayHoldMath(text)) {
     const renderer = (token: Token): string | undefined => options.math?.(token as MathToken);
     syntax.push(MATH_SYNTAX, { extensions: [{ name: "math", renderer }] });
   }
-  if (text.includes("[^") && text.includes("]:")) syntax.push(footnotes(options.idPrefix?.() ?? "note"));
-  syntax.push(...options.extensions ?? []);
+  if (text.includes("[^") && text.includes("]:")) syntax.push(footnotes(idPrefix()));
+  syntax.push(...syntaxExtensions(options.syntax ?? [], idPrefix), ...options.extensions ?? []);
 
   const marked = new Marked().setOptions({
     breaks: true,

@@ -17,7 +17,7 @@ import {
 } from "./kernel_rendering.ts";
 import { typeset } from "./math.ts";
 import { mayHoldMath } from "./math_syntax.ts";
-import { isCustomised, type ProseOptions } from "./options.ts";
+import { isCustomised, type LinkResolver, type ProseOptions } from "./options.ts";
 import type { Preloaded } from "./preload.ts";
 import { typedHtml } from "./typed.ts";
 
@@ -38,14 +38,16 @@ export class Prose {
   constructor(private options: ProseOptions, private loaded: Preloaded, private guard: Guard) {}
 
   /** A reply's Markdown, with its citations and their sources. */
-  markdown(text: string, citations: Citation[] = []): Html {
-    const rendering = citations.length > 0 || isCustomised(this.options) ? undefined : renderWithKernel(text);
+  markdown(text: string, citations: Citation[] = [], resolveLink?: LinkResolver): Html {
+    const isPlain = citations.length === 0 && !resolveLink && !isCustomised(this.options);
+    const rendering = isPlain ? renderWithKernel(text) : undefined;
 
     // Setting a time limit costs more than the kernel's work, and a finished rendering needs none.
     const isFinished = rendering?.deferred.length === 0 && !rendering.mayBeMath;
     const body = isFinished
       ? new Html([rendering.bytes])
-      : this.guard.text(text, () => this.#reply(text, citations, rendering));
+      : this.guard.text(text, () =>
+        this.#completed(text, rendering) ?? this.#withMarked(text, citations, resolveLink));
 
     const shown = body ?? markup`<div class="typed">${text}</div>`;
     return markup`<div class="prose" dir="auto">${shown}${sourceList(citations)}</div>`;
@@ -69,21 +71,21 @@ export class Prose {
     return diagramHtml(mermaid);
   }
 
-  #reply(text: string, citations: Citation[], rendering?: KernelRendering): Html {
-    const { inlineRenderer, replyHtml } = this.loaded.marked;
+  /** The kernel's rendering with its deferred spans done, unless the text holds math. */
+  #completed(text: string, rendering?: KernelRendering): Html | undefined {
+    if (!rendering || (rendering.mayBeMath && mayHoldMath(text))) return;
 
-    if (rendering && !(rendering.mayBeMath && mayHoldMath(text))) {
-      let inline: SpanRenderers["inline"] | undefined;
-      return completeRendering(rendering, {
-        fenced: this.#fenced,
-        inline: (markdown, inCell) => (inline ??= inlineRenderer(text))(markdown, inCell),
-      });
-    }
+    let inline: SpanRenderers["inline"] | undefined;
+    return completeRendering(rendering, {
+      fenced: this.#fenced,
+      inline: (markdown, inCell) => (inline ??= this.loaded.marked.inlineRenderer(text))(markdown, inCell),
+    });
+  }
 
+  #withMarked(text: string, citations: Citation[], resolveLink?: LinkResolver): Html {
     const idPrefix = (): string => `note-${++this.#notes}`;
-    return new Html(
-      replyHtml(text, citations, { options: this.options, idPrefix, fenced: this.#fenced, math: typeset }),
-    );
+    const context = { options: this.options, idPrefix, fenced: this.#fenced, math: typeset, resolveLink };
+    return new Html(this.loaded.marked.replyHtml(text, citations, context));
   }
 
   #fenced = (code: string, info: string): Html => {

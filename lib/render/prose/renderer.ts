@@ -3,6 +3,7 @@ import { escapeHtml } from "../../markup/escape_html.ts";
 import { directionOf } from "./direction.ts";
 import { decodeEntities } from "./entities.ts";
 import { linkHtml, unlinkedHtml } from "./links.ts";
+import type { LinkResolver } from "./options.ts";
 
 /** The page has the first heading level and each message the second. */
 const FIRST_LEVEL = 3;
@@ -13,7 +14,11 @@ export class ReplyRenderer extends Renderer {
   #inCell = false;
   #inLink = false;
 
-  constructor(private fenced: (code: string, info: string) => string, private mixesDirections: boolean) {
+  constructor(
+    private fenced: (code: string, info: string) => string,
+    private mixesDirections: boolean,
+    private resolveLink?: LinkResolver,
+  ) {
     super();
   }
 
@@ -38,12 +43,13 @@ export class ReplyRenderer extends Renderer {
   }
 
   /** The tag gives the size that was written; `aria-level` gives an outline without gaps. */
-  override heading(token: Tokens.Heading): string {
+  override heading(token: Tokens.Heading & { id?: string }): string {
     const { depth, text, tokens } = token;
     if (!text) return `<h${depth} aria-hidden="true"></h${depth}>\n`;
     this.#openHeadings = [...this.#openHeadings.filter((open) => open < depth), depth];
     const level = FIRST_LEVEL + this.#openHeadings.length - 1;
-    return `<h${depth} aria-level="${level}"${this.#dir(token)}>${
+    const id = token.id ? ` id="${escapeHtml(token.id)}"` : "";
+    return `<h${depth}${id} aria-level="${level}"${this.#dir(token)}>${
       this.parser.parseInline(tokens)
     }</h${depth}>\n`;
   }
@@ -101,7 +107,7 @@ export class ReplyRenderer extends Renderer {
 
   override link(token: Tokens.Link): string {
     if (!token.autolink) return this.#anchor(token);
-    return (this.#inLink ? unlinkedHtml : linkHtml)(token.href, escapeHtml(token.text));
+    return this.#linked(token.href, escapeHtml(token.text));
   }
 
   /** Showing an image would fetch it, so it becomes a link. */
@@ -115,7 +121,14 @@ export class ReplyRenderer extends Renderer {
     this.#inLink = true;
     const label = this.parser.parseInline(tokens);
     this.#inLink = nested;
-    const wrap = nested ? unlinkedHtml : linkHtml;
-    return wrap(url, label.trim() ? label : escapeHtml(url), decodeEntities(title ?? ""));
+
+    return this.#linked(url, label.trim() ? label : escapeHtml(url), decodeEntities(title ?? ""));
+  }
+
+  #linked(url: string, label: string, title = ""): string {
+    if (this.#inLink) return unlinkedHtml(url, label, title);
+
+    const resolved = this.resolveLink?.(url);
+    return resolved ? `<a href="${escapeHtml(resolved)}">${label}</a>` : linkHtml(url, label, title);
   }
 }

@@ -7,7 +7,7 @@ import { dialectFor } from "./dialect.ts";
 import { hasRightToLeft } from "./direction.ts";
 import { BoundedLexer } from "./lexer.ts";
 import type { MathToken } from "./math_syntax.ts";
-import type { ProseOptions } from "./options.ts";
+import type { LinkResolver, ProseOptions } from "./options.ts";
 import { ReplyRenderer } from "./renderer.ts";
 
 /** What a reply needs from its page. */
@@ -16,6 +16,7 @@ export interface ReplyContext {
   idPrefix(): string;
   fenced(code: string, info: string): Html;
   math(formula: MathToken): string;
+  resolveLink?: LinkResolver;
 }
 
 /** Puts a caller's replacements in front of whatever renders each type of token. */
@@ -46,9 +47,14 @@ function replacementExtension(
 /** A reply's Markdown as HTML. */
 export function replyHtml(text: string, citations: Citation[], page: ReplyContext): string {
   const { marked, lex } = dialectFor(text, {
-    renderer: new ReplyRenderer((code, info) => page.fenced(code, info).source, hasRightToLeft(text)),
+    renderer: new ReplyRenderer(
+      (code, info) => page.fenced(code, info).source,
+      hasRightToLeft(text),
+      page.resolveLink,
+    ),
     idPrefix: page.idPrefix,
     math: page.math,
+    syntax: page.options.syntax,
     extensions: page.options.extensions,
   });
 

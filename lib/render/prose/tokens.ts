@@ -7,5 +7,5 @@ import type { ProseOptions } from "./options.ts";
  * Throws a `RangeError` for text that is nested too deeply.
  */
 export function markdownTokens(text: string, options: ProseOptions = {}): Token[] {
-  return dialectFor(text, { extensions: options.extensions }).lex();
+  return dialectFor(text, { syntax: options.syntax, extensions: options.extensions }).lex();
 }
