@@ -2,6 +2,36 @@ import { dirname, join } from "node:path";
 import { cannotWrite, causeOf, Failure } from "./errors.ts";
 import { compareText, toBytes } from "./text/strings.ts";
 
+/** A file for the archive. */
+export interface OutputFile {
+  /** From the archive's root, with forward slashes. */
+  path: string;
+  /** Text is written as UTF-8. */
+  content: string | Uint8Array;
+}
+
+export type FileContent = string | Uint8Array | Generator<Uint8Array>;
+
+export interface ReplaceOptions {
+  /** Where the content is written first. */
+  temporary?: string;
+  /** Whether to wait until the disk has it, so that a power cut cannot empty the file. */
+  durable?: boolean;
+}
+
+/** How long to wait, each time, for a virus scanner or sync tool to let go of a file. */
+const RETRY_MILLISECONDS = [10, 20, 50, 100, 200, 500, 1000, 2000];
+/** Files that are flushed together share one commit of the file system's journal. */
+const FLUSH_BATCH = 64;
+
+function isAbsence(error: unknown): boolean {
+  return error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory;
+}
+
+function codeOf(error: unknown): string | undefined {
+  return (error as { code?: string }).code;
+}
+
 export function writeAll(file: Pick<Deno.FsFile, "writeSync">, bytes: Uint8Array): void {
   for (let written = 0; written < bytes.length;) written += file.writeSync(bytes.subarray(written));
 }
@@ -11,7 +41,7 @@ export function readIfPresent<T>(path: string, read: (path: string) => T): T | u
   try {
     return read(path);
   } catch (error) {
-    if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory) return undefined;
+    if (isAbsence(error)) return undefined;
     throw new Failure(`Cannot read "${path}": ${causeOf(error)}.`);
   }
 }
@@ -21,39 +51,88 @@ export function readTextIfPresent(path: string): string | undefined {
   return text?.startsWith("\ufeff") ? text.slice(1) : text;
 }
 
-export type FileContent = string | Uint8Array | Generator<Uint8Array>;
+/** Windows refuses to rename or delete a file that another program has open, and says that access is denied. */
+function isHeldOpen(error: unknown): boolean {
+  return error instanceof Deno.errors.Busy || codeOf(error) === "EBUSY" ||
+    (Deno.build.os === "windows" && error instanceof Deno.errors.PermissionDenied);
+}
 
-export interface Replacement {
-  /** Where the content is written first; on the same disk as its destination. */
-  draft?: string;
-  /** Whether to wait until the disk has it, so that a power cut cannot empty the file. */
-  durable?: boolean;
+/** Renames or deletes, trying again for a few seconds while another program holds the file. */
+export function whenReleased(change: () => void): void {
+  for (const milliseconds of RETRY_MILLISECONDS) {
+    try {
+      return change();
+    } catch (error) {
+      if (!isHeldOpen(error)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+    }
+  }
+  change();
+}
+
+function writeFile(path: string, content: FileContent, durable?: boolean): void {
+  const whole = typeof content === "string" || content instanceof Uint8Array;
+  if (whole && !durable) return Deno.writeFileSync(path, toBytes(content));
+
+  using file = Deno.createSync(path);
+  for (const bytes of whole ? [toBytes(content)] : content) writeAll(file, bytes);
+  if (durable) file.syncDataSync();
+}
+
+/** Moves a file in one step, making its folder. That folder may be a link to another disk. */
+export function moveFile(from: string, to: string): void {
+  try {
+    try {
+      whenReleased(() => Deno.renameSync(from, to));
+    } catch (error) {
+      if (!isAbsence(error)) throw error;
+      Deno.mkdirSync(dirname(to), { recursive: true });
+      whenReleased(() => Deno.renameSync(from, to));
+    }
+  } catch (error) {
+    if (codeOf(error) !== "EXDEV") throw error;
+    const beside = join(dirname(to), `.${crypto.randomUUID()}.tmp`);
+    writeFile(beside, Deno.readFileSync(from), true);
+    whenReleased(() => Deno.renameSync(beside, to));
+    Deno.removeSync(from);
+  }
 }
 
 /** Writes a file in one step: whoever reads it, at any moment, finds the old content or the new. */
-export function replaceFile(
-  path: string,
-  content: FileContent,
-  options: Replacement = {},
-): void {
-  const { draft = `${path}.draft`, durable } = options;
+export function replaceFile(path: string, content: FileContent, options: ReplaceOptions = {}): void {
+  const { temporary = `${path}.tmp`, durable } = options;
   try {
-    const whole = typeof content === "string" || content instanceof Uint8Array;
-    if (whole && !durable) Deno.writeFileSync(draft, toBytes(content));
-    else {
-      using file = Deno.createSync(draft);
-      for (const bytes of whole ? [toBytes(content)] : content) writeAll(file, bytes);
-      if (durable) file.syncDataSync();
-    }
-    try {
-      Deno.renameSync(draft, path);
-    } catch {
-      Deno.mkdirSync(dirname(path), { recursive: true });
-      Deno.renameSync(draft, path);
-    }
+    writeFile(temporary, content, durable);
+    moveFile(temporary, path);
   } catch (error) {
     throw cannotWrite(path, error);
   }
+}
+
+async function flushFile(path: string): Promise<void> {
+  try {
+    using file = await Deno.open(path, { write: Deno.build.os === "windows", read: true });
+    await file.syncData();
+  } catch (error) {
+    // Some network drives cannot flush.
+    if (!isAbsence(error) && !/^E(INVAL|NOTSUP|OPNOTSUPP)$/.test(codeOf(error) ?? "")) {
+      throw cannotWrite(path, error);
+    }
+  }
+}
+
+/** Waits until the disk has these files, and their names in each folder up to `root`. */
+export async function flushFiles(paths: string[], root: string): Promise<void> {
+  const folders = new Set<string>();
+  for (const path of paths) {
+    for (let at = path; at.length > root.length && at !== dirname(at);) folders.add(at = dirname(at));
+  }
+
+  for (let at = 0; at < paths.length; at += FLUSH_BATCH) {
+    await Promise.all(paths.slice(at, at + FLUSH_BATCH).map(flushFile));
+  }
+  // Windows cannot open a folder, and records names as it goes.
+  await Promise.allSettled([...folders].map(flushFile));
 }
 
 /** A folder's entries, in the same order on every system. */
@@ -62,30 +141,31 @@ export function listFolder(folder: string): Deno.DirEntry[] {
 }
 
 /** Every file under a folder, as paths from it with forward slashes. None when there is no such folder. */
-export function filesUnder(folder: string): string[] {
+export function filesUnder(folder: string, followedLinks: Set<string> = new Set()): string[] {
+  return (readIfPresent(folder, listFolder) ?? []).flatMap(({ name, isDirectory, isSymlink }) => {
+    if (!isDirectory && !isSymlink) return [name];
+
+    const path = join(folder, name);
+    if (isSymlink) {
+      if (!statOf(path)?.isDirectory) return [name];
+      const target = Deno.realPathSync(path);
+      if (followedLinks.has(target)) return [];
+      followedLinks.add(target);
+    }
+    return filesUnder(path, followedLinks).map((inner) => `${name}/${inner}`);
+  });
+}
+
+/** Undefined when there is no such file. */
+export function statOf(path: string): Deno.FileInfo | undefined {
   try {
-    return listFolder(folder).flatMap(({ name, isDirectory }) =>
-      isDirectory ? filesUnder(join(folder, name)).map((path) => `${name}/${path}`) : [name]
-    );
-  } catch (error) {
-    if (error instanceof Deno.errors.NotFound) return [];
-    throw new Failure(`Cannot read "${folder}": ${causeOf(error)}.`);
+    return Deno.statSync(path);
+  } catch {
+    return undefined;
   }
 }
 
 /** A file's size; -1 when there is no such file. */
 export function sizeOf(path: string): number {
-  try {
-    return Deno.statSync(path).size;
-  } catch {
-    return -1;
-  }
-}
-
-/** A file for the archive. */
-export interface OutputFile {
-  /** From the archive's root, with forward slashes. */
-  path: string;
-  /** Text is written as UTF-8. */
-  content: string | Uint8Array;
+  return statOf(path)?.size ?? -1;
 }

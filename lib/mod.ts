@@ -20,10 +20,12 @@ export type * from "./model/types.ts";
 export { type Branch, branchesOf } from "./model/branches.ts";
 export type { Entry } from "./model/entry.ts";
 export { isConversation, messageText } from "./model/item.ts";
+export type { ItemLink } from "./model/links.ts";
 export type { ExtractedFile, Outline } from "./model/outline.ts";
-export type { FileVersion, Replay } from "./model/replay.ts";
+export type { Build, Delivery, FileVersion, Project, Replay, ScriptRun } from "./model/replay.ts";
 
-export { type Cache, loadCache, saveCache } from "./taxonomy/cache.ts";
+export { type Cache, saveCache } from "./taxonomy/cache.ts";
+export { loadCache } from "./taxonomy/load_cache.ts";
 export { categorize } from "./taxonomy/categorize.ts";
 export { loadRules } from "./taxonomy/load_rules.ts";
 export type { Category, Pattern, Rules } from "./taxonomy/rules.ts";
@@ -38,7 +40,7 @@ export { render, type RenderOptions } from "./render/render.ts";
 
 export { buildArchive } from "./archive/build_archive.ts";
 export type { ArchiveOptions } from "./archive/settings.ts";
-export type { Counts, Summary } from "./archive/tally.ts";
+export type { Counts, Summary } from "./archive/summary.ts";
 
 export { Failure } from "./errors.ts";
 export type { JsonObject } from "./json.ts";

@@ -7,7 +7,7 @@ export const TIMED_OUT: unique symbol = Symbol("timed out");
 let runner: { script: Script; context: { work?: () => unknown } } | undefined;
 
 /** The milliseconds for which this thread has run. Some versions of Deno count only the whole process. */
-function processorTime(): number {
+export function processorTime(): number {
   const { user, system } = (process.threadCpuUsage ?? process.cpuUsage)();
   return (user + system) / 1000;
 }

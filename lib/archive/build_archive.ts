@@ -1,19 +1,22 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { type OutputFile, readTextIfPresent } from "../disk.ts";
+import { flushFiles, readTextIfPresent } from "../disk.ts";
 import { Failure, type Report } from "../errors.ts";
-import { CACHE, JOURNAL, MANIFEST, STATE } from "../state_paths.ts";
 import { readSources } from "../input/read_sources.ts";
 import type { Source } from "../input/source.ts";
-import { loadCache, saveCache } from "../taxonomy/cache.ts";
+import { JOURNAL, MANIFEST } from "../state_paths.ts";
+import { FOREIGN, refusal } from "./archive_writer.ts";
+import { openCategories } from "./categories.ts";
+import { dropForgotten } from "./drop_forgotten.ts";
 import { ItemUpdater, type Run } from "./item_updater.ts";
-import { emptyManifest, manifestBytes } from "./manifest.ts";
-import { openArchive, requireArchive } from "./open_archive.ts";
-import { FOREIGN, refusal } from "./owned_files.ts";
+import { createJobContext, type JobContext } from "./job_context.ts";
+import { emptyManifest, keyOf, manifestBytes, STALE } from "./manifest.ts";
+import { isArchive, openArchive, refuseIncompleteCopy, requireArchive } from "./open_archive.ts";
 import { Pool } from "./pool.ts";
-import { type ArchiveOptions, resolveSettings } from "./settings.ts";
-import { type Summary, Tally } from "./tally.ts";
-import { openWorkshop, type Workshop } from "./workshop.ts";
+import { readStray } from "./recover.ts";
+import { clearSetAside } from "./set_aside.ts";
+import { type ArchiveOptions, resolveSettings, settingsFiles } from "./settings.ts";
+import { OutcomeCounter, type Summary } from "./summary.ts";
 import { entriesOf, writeSite } from "./write_site.ts";
 
 const UNFINISHED = `<!doctype html>
@@ -22,84 +25,124 @@ const UNFINISHED = `<!doctype html>
 </html>
 `;
 
-function refuseForeignFolder({ root, force, formats }: Workshop): void {
-  if (force || existsSync(join(root, STATE))) return;
+function refuseForeignFolder({ root, force, formats }: JobContext): void {
+  if (force || isArchive(root)) return;
+  refuseIncompleteCopy(root);
+
   const taken = formats.map(({ extension }) => join(root, `index.${extension}`)).find((path) =>
     existsSync(path)
   );
   if (taken) throw new Failure(refusal(taken, FOREIGN, "Choose another folder with -o"));
 }
 
-/** Leaves a new archive able to open, and any archive able to go on with the same settings, if the run is killed. */
-function prepare({ archive, shop: { keeper, formats } }: Run, settings: OutputFile[]): void {
-  if (archive.state === "new") keeper.replace(MANIFEST, manifestBytes(emptyManifest()));
-  if (formats.some(({ extension }) => extension === "html") && !existsSync(keeper.at("index.html"))) {
-    Object.assign(
-      archive.manifest.shared,
-      keeper.write("", [{ path: "index.html", content: UNFINISHED }], {}).files,
-    );
-    archive.manifest.madeWith = "";
+function indexPath({ root, formats }: JobContext): string {
+  const format = formats.find(({ extension }) => extension === "html") ?? formats[0];
+  return join(root, `index.${format?.extension}`);
+}
+
+/** Writes what a killed run needs: an index that opens, and the settings to go on with. */
+function prepare({ archive: { manifest, state }, context }: Run): void {
+  const { writer, formats } = context;
+  const files = settingsFiles(context);
+  writer.restoreNames([...files.map(({ path }) => path), ...Object.keys(manifest.shared)]);
+  if (state === "new") writer.replace(MANIFEST, manifestBytes(emptyManifest()));
+
+  if (formats.some(({ extension }) => extension === "html") && !existsSync(writer.resolve("index.html"))) {
+    Object.assign(manifest.shared, writer.write([{ path: "index.html", content: UNFINISHED }]).files);
+    manifest.madeWith = STALE;
   }
-  for (const { path, content } of settings) {
-    if (readTextIfPresent(keeper.at(path)) !== content) keeper.replace(path, content);
+  for (const { path, content } of files) {
+    if (readTextIfPresent(writer.resolve(path)) !== content) writer.replace(path, content);
   }
 }
 
-/** As `buildArchive`. `first` runs once the archive is locked and before anything in it changes. */
+/** Merges in a sync tool's copies of kept sources. Gives the paths of those that are no longer needed. */
+async function mergeConflictCopies(
+  { archive, context, pool, report }: Run,
+  updater: ItemUpdater,
+): Promise<string[]> {
+  const merged: string[] = [];
+  for (const path of archive.conflictCopies) {
+    const sources = await readStray(context.root, path, archive.manifest, report);
+    for (const source of sources) await updater.take(source, { counted: false });
+    await pool.drain();
+    if (sources.length > 0 && !sources.some((source) => updater.failed.has(keyOf(source)))) merged.push(path);
+  }
+  return merged;
+}
+
+/** Brings every item up to date, and then the site. */
+async function update(
+  run: Run,
+  sources: AsyncIterable<Source>,
+  counter: OutcomeCounter,
+): Promise<ItemUpdater> {
+  const { archive, context: { writer }, categories } = run;
+  const updater = new ItemUpdater(run, counter);
+  // Files can be recognised as ours only before the inputs change what they should hold.
+  if (archive.state === "lost") await updater.refreshRest();
+  const dropped = dropForgotten(updater.records, run);
+
+  const mergedCopies = await mergeConflictCopies(run, updater);
+  for await (const source of sources) await updater.take(source);
+  await updater.refreshRest();
+  await updater.relink();
+  categories.save();
+
+  const flushed = flushFiles([...updater.unflushed].map((path) => writer.resolve(path)), join(writer.root));
+  await writeSite(run, [...updater.records.values()], flushed);
+  // The lists that were just replaced may have been set aside.
+  for (const record of dropped) clearSetAside(writer.root, record);
+  for (const path of mergedCopies) writer.remove(path);
+  writer.journal.close();
+  writer.remove(JOURNAL);
+  return updater;
+}
+
+async function* startingWith(
+  first: Source | undefined,
+  rest?: AsyncIterable<Source>,
+): AsyncGenerator<Source> {
+  if (first) yield first;
+  if (rest) yield* rest;
+}
+
+/** As `buildArchive`. `onOpen` runs once the archive is locked and before any item changes. */
 export async function updateArchive(
   options: ArchiveOptions,
   outer: Partial<Report>,
-  first?: (run: Run) => void,
+  onOpen?: (run: Run) => void,
 ): Promise<Summary> {
   const { inputs = [], output } = options;
-  const failures: string[] = [];
-  const tally = new Tally();
-  const report: Report = {
-    progress: outer.progress,
-    warn: outer.warn ?? console.warn,
-    fail(message, isConversation): void {
-      failures.push(message);
-      if (isConversation) tally.unreadable++;
-      outer.fail?.(message);
-    },
-  };
+  const counter = new OutcomeCounter();
+  const report = counter.reportTo(outer);
   if (inputs.length === 0) requireArchive(output);
-  const { setup, files: settings } = await resolveSettings(options, report.warn);
-  const shop = openWorkshop(setup);
-  const index = join(
-    output,
-    `index.${(shop.formats.find(({ extension }) => extension === "html") ?? shop.formats[0])?.extension}`,
-  );
-  refuseForeignFolder(shop);
+  const settings = await resolveSettings(options, report.warn);
+  const context = createJobContext(settings);
+  const about = { index: indexPath(context), rules: settings.rules, preset: settings.preset };
+  refuseForeignFolder(context);
 
   // The archive is opened only once there is something to put in it, so that a wrong input leaves nothing behind.
   await using sources: AsyncGenerator<Source> | undefined = inputs.length
     ? readSources(inputs, report)
     : undefined;
-  let next = await sources?.next();
-  if (next?.done) return { ...tally.sumUp([], ""), index, failures };
+  const first = await sources?.next();
+  if (first?.done) return counter.summary([], about);
 
   using archive = await openArchive(output, report);
-  const cache = loadCache(join(output, CACHE), setup.rules, report.warn);
-  if (options.cache === false) cache.clear();
-  const threads = setup.formats.every((format) => typeof format === "string") ? options.jobs ?? 1 : 1;
-  await using pool = new Pool(setup, shop, threads);
-  const run: Run = { archive, shop, pool, cache, report };
-  first?.(run);
-  prepare(run, settings);
+  const categories = await openCategories(context, {
+    manifest: archive.manifest,
+    useCache: options.cache !== false,
+    report,
+  });
+  const threads = settings.formats.every((format) => typeof format === "string") ? options.jobs ?? 1 : 1;
+  await using pool = new Pool(settings, context, threads);
+  const run: Run = { archive, context, pool, categories, report };
+  onOpen?.(run);
 
-  const updater = new ItemUpdater(run, tally);
-  // Files can be recognised as ours only before the inputs change what they should hold.
-  if (archive.state === "lost") await updater.refreshRest();
-  updater.dropForgotten();
-  for (; next && !next.done; next = await sources!.next()) await updater.take(next.value);
-  await updater.refreshRest();
-  saveCache(join(output, CACHE), setup.rules, cache, shop.keeper.draft);
-  const records = [...updater.records.values()];
-  await writeSite(run, records);
-  shop.keeper.journal.close();
-  shop.keeper.remove(JOURNAL);
-  return { ...tally.sumUp(entriesOf(records), setup.rules.fallback), index, failures };
+  prepare(run);
+  const { records } = await update(run, startingWith(first?.value, sources), counter);
+  return counter.summary(entriesOf(records.values()), about);
 }
 
 /**

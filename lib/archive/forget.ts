@@ -1,4 +1,3 @@
-import { replaceFile } from "../disk.ts";
 import { Failure, type Report } from "../errors.ts";
 import { FORGOTTEN } from "../state_paths.ts";
 import { updateArchive } from "./build_archive.ts";
@@ -13,7 +12,7 @@ export async function forget(
   report: Report,
 ): Promise<string[]> {
   const titles: string[] = [];
-  await updateArchive(options, report, ({ archive: { manifest, forgotten }, shop: { keeper } }) => {
+  await updateArchive(options, report, ({ archive: { manifest, forgotten }, context: { writer } }) => {
     for (const id of ids) {
       const records = itemsWithId(manifest.items, id);
       if (records.length === 0 && forgotten.has(forgottenId(id))) {
@@ -24,16 +23,15 @@ export async function forget(
             "A chat's id is the last part of its page's file name.",
         );
       }
+
       for (const { uuid, stem, made } of records) {
         forgotten.add(forgottenId(uuid));
         titles.push(made?.entry.title ?? stem);
       }
     }
+
     // Written first, so that any later run finishes the removal if this one is killed.
-    replaceFile(keeper.at(FORGOTTEN), [...forgotten].sort().join("\n") + "\n", {
-      draft: keeper.draft,
-      durable: true,
-    });
+    writer.replace(FORGOTTEN, [...forgotten].sort().join("\n") + "\n", { durable: true });
   });
   return titles;
 }

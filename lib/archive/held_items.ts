@@ -1,26 +1,29 @@
-import { join } from "node:path";
-import { causeOf, Failure } from "../errors.ts";
+import { Failure } from "../errors.ts";
+import { mergedItem, versionsToKeep } from "../input/merge/merge.ts";
 import type { Item } from "../model/types.ts";
-import { type ItemRecord, readManifest } from "./manifest.ts";
+import { readKeptSource, storableVersion } from "./kept_source.ts";
+import { type ItemRecord, type Manifest, readManifest } from "./manifest.ts";
+import { findVariant } from "./name_variants.ts";
 import { requireArchive } from "./open_archive.ts";
 import { sourcePath } from "./paths.ts";
-import { combine, storedVersions, versionOf } from "./versions.ts";
 
-/** An archive's records, for a command that only reads. */
-export function heldRecords(root: string): ItemRecord[] {
+/** An archive's manifest, for a command that only reads. */
+export function heldManifest(root: string): Manifest {
   requireArchive(root);
   const manifest = readManifest(root);
   if (!manifest) {
     throw new Failure(`Cannot read "${root}": its manifest is damaged. Mend it with: declaude -o "${root}"`);
   }
-  return manifest.items;
+  return manifest;
+}
+
+export function heldRecords(root: string): ItemRecord[] {
+  return heldManifest(root).items;
 }
 
 export async function heldItem(root: string, record: ItemRecord): Promise<Item> {
-  const path = join(root, sourcePath(record.stem));
-  try {
-    return combine((await storedVersions(path)).map((bytes) => versionOf(record, bytes))).item;
-  } catch (error) {
-    throw new Failure(`Cannot read "${path}": ${causeOf(error)}.`);
-  }
+  const path = findVariant(root, sourcePath(record.stem));
+  const { versions, altered, fault } = await readKeptSource(path, record);
+  if (fault) throw new Failure(`Cannot read "${path}": ${fault}.`);
+  return mergedItem(versionsToKeep([...versions, ...altered].map(storableVersion)));
 }

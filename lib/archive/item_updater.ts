@@ -1,16 +1,19 @@
-import { stampOf } from "../hash.ts";
-import { sizeOf } from "../disk.ts";
+import { statOf } from "../disk.ts";
 import { causeOf, Halt, type Report } from "../errors.ts";
+import { stampOf } from "../hash.ts";
 import type { Source } from "../input/source.ts";
 import { shortIdOf } from "../model/entry.ts";
-import type { Cache } from "../taxonomy/cache.ts";
+import { type ItemLink, resolveLinks } from "../model/links.ts";
+import { sameStrings } from "../text/strings.ts";
+import type { Categories } from "./categories.ts";
 import type { ItemJob, ItemResult } from "./item_job.ts";
-import { type ItemRecord, keyOf } from "./manifest.ts";
+import type { JobContext } from "./job_context.ts";
+import { type ItemRecord, keyOf, STALE } from "./manifest.ts";
 import { forgottenId, type OpenArchive } from "./open_archive.ts";
 import { sourcePath, takeShortId } from "./paths.ts";
 import type { Pool } from "./pool.ts";
-import type { Tally } from "./tally.ts";
-import type { Workshop } from "./workshop.ts";
+import { matchesRecord } from "./source_file.ts";
+import type { OutcomeCounter } from "./summary.ts";
 
 /** What even the smallest item costs, as a number of bytes. */
 const BASE_WEIGHT = 16_000;
@@ -18,128 +21,163 @@ const BASE_WEIGHT = 16_000;
 /** One run's work on an open archive. */
 export interface Run {
   archive: OpenArchive;
-  shop: Workshop;
+  context: JobContext;
   pool: Pool;
-  cache: Cache;
+  categories: Categories;
   report: Report;
+}
+
+/** An item to work on. */
+interface Request extends Pick<Source, "kind" | "uuid" | "label"> {
+  /** Its incoming JSON, if any. */
+  bytes?: Uint8Array;
+  /** Whether it comes from an export, and so counts in the summary. */
+  counted?: boolean;
+  /** Its links to other items, where they have changed. */
+  links?: ItemLink[];
 }
 
 /** Decides which items need work, hands it out, and keeps the records and the cache in step with it. */
 export class ItemUpdater {
   readonly records: Map<string, ItemRecord>;
+  /** Sources that may not be on the disk yet. */
+  readonly unflushed = new Set<string>();
+  /** The keys of the items whose jobs failed. */
+  readonly failed = new Set<string>();
   #takenIds: Set<string>;
   #newIds = new Map<string, string>();
   #busy = new Set<string>();
-  #settled = new Set<string>();
+  #upToDate = new Set<string>();
   #halt?: Halt;
 
-  constructor(private run: Run, private tally: Tally) {
+  constructor(private run: Run, private counter: OutcomeCounter) {
     const { items } = run.archive.manifest;
     this.records = new Map(items.map((record) => [keyOf(record), record]));
     this.#takenIds = new Set(items.map(({ stem }) => shortIdOf(stem)));
   }
 
-  #isCurrent(record: ItemRecord): boolean {
-    const { shop, cache } = this.run;
-    return !shop.force && record.madeWith === shop.madeWith &&
-      (record.kind !== "chat" ||
-        JSON.stringify(cache.get(record.uuid)) === JSON.stringify(record.made?.entry.categories)) &&
-      sizeOf(shop.keeper.at(sourcePath(record.stem))) === record.sourceSize &&
-      shop.keeper.hasAll(record.files);
-  }
-
-  /** Deletes the items that were forgotten. The source goes last, as it is what a later run would find. */
-  dropForgotten(): void {
-    const { archive, shop: { keeper }, cache, report } = this.run;
-    for (const [key, record] of archive.forgotten.size ? this.records : []) {
-      if (!archive.forgotten.has(forgottenId(record.uuid))) continue;
-      keeper.journal.claim([record.stem, {}]);
-      keeper.sweep(record.files).forEach((message) => report.fail(message));
-      keeper.remove(sourcePath(record.stem));
-      this.records.delete(key);
-      cache.delete(record.uuid);
-      archive.manifest.madeWith = "";
+  async #isCurrent(record: ItemRecord): Promise<boolean> {
+    const { archive, context: { force, buildId, writer }, categories } = this.run;
+    if (force || record.madeWith !== buildId) return false;
+    if (
+      record.kind === "chat" && !sameStrings(categories.cache.get(record.uuid), record.made?.entry.categories)
+    ) {
+      return false;
     }
+
+    const path = writer.resolve(sourcePath(record.stem));
+    const source = statOf(path);
+    if (source?.size !== record.sourceSize || !writer.hasAll(record.files)) return false;
+    // Reading every source is `verify`'s job; a run reads those that something touched since the last.
+    return Number(source.mtime) <= archive.manifestTime || await matchesRecord(path, record);
   }
 
-  /** Merges in one item of an export. One with the stamp of a kept version is not even parsed. */
-  async take(source: Source): Promise<void> {
+  /** Merges in one version of an item. One with the stamp of a kept version is not even parsed. */
+  async take(source: Source, { counted = true } = {}): Promise<void> {
     const { archive: { forgotten }, pool } = this.run;
     const key = keyOf(source);
     if (forgotten.size && forgotten.has(forgottenId(source.uuid))) {
-      return this.tally.note(source, "forgotten");
+      if (counted) this.counter.count(source, "forgotten");
+      return;
     }
+
     if (this.#busy.has(key)) await pool.drain();
-    const held = this.records.get(key);
-    if (held?.versions.includes(stampOf(source.bytes)) && this.#isCurrent(held)) {
-      this.#settled.add(key);
-      return this.tally.note(source, "unchanged");
-    }
-    await this.#start(source, source.label, source.bytes);
+    const record = this.records.get(key);
+    if (record?.versions.includes(stampOf(source.bytes)) && await this.#isCurrent(record)) {
+      this.#upToDate.add(key);
+      if (counted) this.counter.count(source, "unchanged");
+    } else await this.#start({ ...source, counted });
   }
 
   /** Makes again, from their kept sources, the items that the inputs did not bring up to date. */
   async refreshRest(): Promise<void> {
-    await this.run.pool.drain();
+    const { pool, report } = this.run;
+    await pool.drain();
+
+    const outdated: ItemRecord[] = [];
     for (const [key, record] of this.records) {
-      if (!this.#settled.has(key) && !this.#isCurrent(record)) await this.#start(record, `"${record.stem}"`);
+      if (this.#upToDate.has(key) || this.failed.has(key)) continue;
+      if (!await this.#isCurrent(record)) outdated.push(record);
     }
+    for (const [done, { kind, uuid, stem }] of outdated.entries()) {
+      report.progress?.(done / outdated.length);
+      await this.#start({ kind, uuid, label: `"${stem}"` });
+    }
+    await this.#finishJobs();
+  }
+
+  /** Renders again the items whose links to others have changed, now that all items are known. */
+  async relink(): Promise<void> {
+    const records = [...this.records.values()];
+    const linksByStem = resolveLinks(records.flatMap(({ made }) => made ?? []));
+    for (const { kind, uuid, stem, made } of records) {
+      const links = linksByStem.get(stem) ?? [];
+      if (
+        JSON.stringify(links) === JSON.stringify(made?.links ?? []) || this.failed.has(keyOf({ kind, uuid }))
+      ) continue;
+      await this.#start({ kind, uuid, label: `"${stem}"`, links });
+    }
+    await this.#finishJobs();
+  }
+
+  async #finishJobs(): Promise<void> {
     await this.run.pool.drain();
     if (this.#halt) throw this.#halt;
   }
 
-  async #start(
-    { kind, uuid }: Source | ItemRecord,
-    label: string,
-    incoming?: Uint8Array,
-  ): Promise<void> {
+  async #start(request: Request): Promise<void> {
     if (this.#halt) throw this.#halt;
-    const { archive, pool, cache } = this.run;
-    const key = keyOf({ kind, uuid });
-    const held = this.records.get(key);
+    const { archive, context: { writer }, pool, categories } = this.run;
+    const { kind, uuid, bytes } = request;
+    const key = keyOf(request);
+    const previous = this.records.get(key);
+    if (previous) writer.restoreNames([sourcePath(previous.stem), ...Object.keys(previous.files)]);
+
     const job: ItemJob = {
       type: "item",
       kind,
       uuid,
-      shortId: held
+      shortId: previous
         ? ""
-        : this.#newIds.getOrInsertComputed(key, () => takeShortId({ kind, uuid }, this.#takenIds)),
-      incoming,
-      held,
-      cached: kind === "chat" ? cache.get(uuid) : undefined,
-      recovering: archive.state === "lost" && held !== undefined,
+        : this.#newIds.getOrInsertComputed(key, () => takeShortId(request, this.#takenIds)),
+      incoming: bytes,
+      previous,
+      cached: kind === "chat" ? categories.cache.get(uuid) : undefined,
+      handSet: categories.isHandSet(uuid),
+      links: request.links ?? previous?.made?.links,
+      recovering: archive.state === "lost" && previous !== undefined,
     };
     this.#busy.add(key);
-    const weight = BASE_WEIGHT + (incoming?.length ?? 0) + (held?.sourceSize ?? 0);
-    await pool.add(job, weight, (result) => {
+    await pool.add(job, BASE_WEIGHT + (bytes?.length ?? 0) + (previous?.sourceSize ?? 0), (result) => {
       this.#busy.delete(key);
-      if (result instanceof Error) this.#failed(job, label, result);
-      else this.#finished(job, label, result);
+      if (result instanceof Error) this.#fail(request, result);
+      else this.#finish(request, result);
     });
   }
 
-  #failed(job: ItemJob, label: string, error: Error): void {
+  #fail(request: Request, error: Error): void {
     if (error instanceof Halt) return void (this.#halt ??= error);
-    if (job.incoming) this.tally.note(job, "failed");
-    this.run.report.fail(`Cannot convert ${label}: ${causeOf(error).replace(/\.$/, "")}.`);
+    this.failed.add(keyOf(request));
+    if (request.counted) this.counter.count(request, "failed");
+    this.run.report.fail(`Cannot convert ${request.label}: ${causeOf(error).replace(/\.$/, "")}.`);
   }
 
-  #finished(
-    job: ItemJob,
-    label: string,
-    { outcome, record, written, categorised, warnings, refusals }: ItemResult,
-  ): void {
-    const { archive, cache, report } = this.run;
-    const key = keyOf(job);
-    for (const warning of warnings) report.warn(`${label}: ${warning}`);
+  #finish(request: Request, { outcome, record, written, categorised, warnings, refusals }: ItemResult): void {
+    const { archive, categories, report } = this.run;
+    for (const warning of warnings) report.warn(`${request.label}: ${warning}`);
     for (const refusal of refusals) report.fail(refusal);
-    if (job.incoming) this.tally.note(job, refusals.length ? "failed" : outcome);
+    if (request.counted) this.counter.count(request, refusals.length ? "failed" : outcome);
     if (!record) return;
+
+    const key = keyOf(record);
+    const previous = this.records.get(key);
+    if (!previous || JSON.stringify(record) !== JSON.stringify(previous)) archive.manifest.madeWith = STALE;
+    if (!sameStrings(record.versions, previous?.versions)) this.unflushed.add(sourcePath(record.stem));
     this.records.set(key, record);
-    this.#settled.add(key);
-    if (!job.held || JSON.stringify(record) !== JSON.stringify(job.held)) archive.manifest.madeWith = "";
-    if (record.kind === "chat") cache.set(record.uuid, record.made!.entry.categories);
-    if (written) this.tally.refreshed.add(key);
-    if (categorised) this.tally.categorised.add(key);
+    this.#upToDate.add(key);
+
+    if (record.kind === "chat") categories.cache.set(record.uuid, record.made!.entry.categories);
+    if (written) this.counter.refreshed.add(key);
+    if (categorised) this.counter.categorised.add(key);
   }
 }

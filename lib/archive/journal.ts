@@ -5,11 +5,11 @@ import { tryParse } from "../json.ts";
 import { JOURNAL } from "../state_paths.ts";
 import { toBytes } from "../text/strings.ts";
 
-/** Files that we wrote, each with the checksum of what we wrote. */
-export type Owned = Record<string, number>;
+/** Files that we wrote, each with the CRC-32 of what we wrote. */
+export type Checksums = Record<string, number>;
 
 /** Files about to be written, for an item's stem or, when that is empty, for the site. */
-export type Claim = [stem: string, files: Owned];
+export type JournalEntry = [stem: string, files: Checksums];
 
 /** Notes what is about to be written, so that it is known to be ours even if the run is killed. */
 export class Journal {
@@ -20,19 +20,19 @@ export class Journal {
     this.#path = join(root, JOURNAL);
   }
 
-  claim(claim: Claim): void {
+  append(entry: JournalEntry): void {
     try {
       this.#file ??= Deno.openSync(this.#path, { append: true, create: true });
       // The line break comes first, to close a line that a killed run left half written.
-      writeAll(this.#file, toBytes(`\n${JSON.stringify(claim)}`));
+      writeAll(this.#file, toBytes(`\n${JSON.stringify(entry)}`));
     } catch (error) {
       throw cannotWrite(this.#path, error);
     }
   }
 
-  claims(): Claim[] {
+  entries(): JournalEntry[] {
     const lines = readTextIfPresent(this.#path)?.split("\n") ?? [];
-    return lines.map(tryParse).filter((line): line is Claim => Array.isArray(line));
+    return lines.map(tryParse).filter((line): line is JournalEntry => Array.isArray(line));
   }
 
   close(): void {

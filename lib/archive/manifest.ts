@@ -1,55 +1,74 @@
-import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { readIfPresent } from "../disk.ts";
 import { Failure } from "../errors.ts";
 import { asObject, tryParse } from "../json.ts";
-import { MANIFEST } from "../state_paths.ts";
-import { fromBytes, toBytes } from "../text/strings.ts";
 import type { Entry } from "../model/entry.ts";
+import type { ItemLink, Reference } from "../model/links.ts";
 import type { Item } from "../model/types.ts";
 import type { Segment } from "../search/segment_plan.ts";
 import type { SearchRecord } from "../search/text_files.ts";
-import type { Owned } from "./journal.ts";
+import { MANIFEST } from "../state_paths.ts";
+import { fromBytes, toBytes } from "../text/strings.ts";
+import type { Checksums } from "./journal.ts";
+import { findVariant } from "./name_variants.ts";
 
 export const FORMAT_VERSION = 1;
-const BATCH = 20;
+const ITEMS_PER_PIECE = 20;
+
+/** Stands for the build id of files that must be made again. */
+export const STALE = "";
 
 /** What the archive knows of one item. Everything but the stem can be made again from its source. */
 export interface ItemRecord {
   kind: Item["kind"];
   uuid: string;
   stem: string;
-  /** The `stampOf` each version in its source file. */
+  /** The `stampOf` each version in its source file. Empty when a run was stopped, or the record was lost. */
   versions: string[];
   sourceSize: number;
-  /** A digest of the release and options that its files were made with; empty when they must be made again. */
+  /** The build id of the run that made its files, or `STALE`. */
   madeWith: string;
-  files: Owned;
+  files: Checksums;
+  /** Those of its files that an earlier release extracted under other names. People may have linked to them. */
+  legacyFiles?: string[];
   /** Absent until its files have been made. */
   made?: {
     entry: Entry;
     search: SearchRecord;
     /** What the rules said, which tells a cached category from one changed by hand. */
     ruled: string[];
+    /** The artifacts and projects that it names. */
+    references?: Reference[];
+    /** The links to other items that its page has. */
+    links?: ItemLink[];
   };
 }
 
 export interface SegmentRecord {
   segment: Segment;
-  files: Owned;
+  files: Checksums;
+}
+
+/** What tells one rule table from another. */
+export interface RulesIdentity {
+  fingerprint: string;
+  /** The names of its categories. */
+  choices: string[];
 }
 
 export interface Manifest {
   items: ItemRecord[];
   segments: SegmentRecord[];
   /** The files that belong to no item or segment. */
-  shared: Owned;
+  shared: Checksums;
   /** As `ItemRecord.madeWith`, for the shared files and segments. */
   madeWith: string;
+  /** The rules that the items were categorised by. Release 0.1 did not record them. */
+  rules?: RulesIdentity;
 }
 
 export function emptyManifest(): Manifest {
-  return { items: [], segments: [], shared: {}, madeWith: "" };
+  return { items: [], segments: [], shared: {}, madeWith: STALE };
 }
 
 export function keyOf({ kind, uuid }: Pick<Item, "kind" | "uuid">): string {
@@ -71,18 +90,24 @@ function ending(checksum: number): string {
 
 /** The archive's manifest; undefined when it is absent or damaged. */
 export function readManifest(root: string): Manifest | undefined {
-  const bytes = readIfPresent(join(root, MANIFEST), Deno.readFileSync) ?? new Uint8Array();
-  const manifest = asObject(tryParse(fromBytes(bytes)));
-  refuseNewer(root, manifest.version);
+  const bytes = readIfPresent(findVariant(root, MANIFEST), Deno.readFileSync) ?? new Uint8Array();
+  const json = asObject(tryParse(fromBytes(bytes)));
+  refuseNewer(root, json.version);
+
   const end = bytes.length - ending(0).length;
-  const sound = fromBytes(bytes.subarray(end)) === ending(crc32(bytes.subarray(0, end)));
-  return sound ? manifest as unknown as Manifest : undefined;
+  if (fromBytes(bytes.subarray(end)) !== ending(crc32(bytes.subarray(0, end)))) return undefined;
+
+  const manifest = json as unknown as Manifest;
+  for (const record of manifest.rules ? [] : manifest.items) {
+    record.legacyFiles = Object.keys(record.files).filter((path) => path.startsWith(`${record.stem}_files/`));
+  }
+  return manifest;
 }
 
-function* covered({ items, ...rest }: Manifest): Generator<string> {
+function* piecesOf({ items, ...rest }: Manifest): Generator<string> {
   yield `{"version":${FORMAT_VERSION},"items":[`;
-  for (let at = 0; at < items.length; at += BATCH) {
-    yield (at ? "," : "") + JSON.stringify(items.slice(at, at + BATCH)).slice(1, -1);
+  for (let at = 0; at < items.length; at += ITEMS_PER_PIECE) {
+    yield (at ? "," : "") + JSON.stringify(items.slice(at, at + ITEMS_PER_PIECE)).slice(1, -1);
   }
   yield `],${JSON.stringify(rest).slice(1, -1)},`;
 }
@@ -90,7 +115,7 @@ function* covered({ items, ...rest }: Manifest): Generator<string> {
 /** A manifest's JSON in pieces, as a large archive's would take hundreds of megabytes to make whole. */
 export function* manifestBytes(manifest: Manifest): Generator<Uint8Array> {
   let checksum = 0;
-  for (const bytes of covered(manifest).map(toBytes)) {
+  for (const bytes of piecesOf(manifest).map(toBytes)) {
     checksum = crc32(bytes, checksum);
     yield bytes;
   }

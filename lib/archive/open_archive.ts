@@ -1,20 +1,25 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { digest } from "../hash.ts";
-import { readTextIfPresent } from "../disk.ts";
+import { listFolder, readTextIfPresent, statOf } from "../disk.ts";
 import { causeOf, Failure, type Report } from "../errors.ts";
-import { DRAFTS, FORGOTTEN, LOCK, MANIFEST, SOURCES, STATE } from "../state_paths.ts";
+import { digest } from "../hash.ts";
+import { CACHE, FORGOTTEN, HAND_SET, LOCK, MANIFEST, SOURCES, STATE, TEMPORARY } from "../state_paths.ts";
 import { emptyManifest, type Manifest, readManifest } from "./manifest.ts";
+import { findVariant, restoreName } from "./name_variants.ts";
 import { adoptSources, replayJournal, searchFilesIn } from "./recover.ts";
 
 /** An archive that this run alone may change, until it is disposed of. */
 export interface OpenArchive extends Disposable {
   /** Brought up to date with whatever a killed run left. */
   manifest: Manifest;
+  /** When the manifest was written. */
+  manifestTime: number;
   /** `new` when the folder held no archive; `lost` when its manifest had to be rebuilt. */
   state: "new" | "sound" | "lost";
   /** `forgottenId` of each chat that must not come back. */
   forgotten: Set<string>;
+  /** The paths of the second copies that a sync tool made of kept sources. */
+  conflictCopies: string[];
 }
 
 /** The list of forgotten chats holds no id, only this. */
@@ -22,15 +27,33 @@ export function forgottenId(uuid: string): string {
   return digest(uuid);
 }
 
+export function isArchive(root: string): boolean {
+  return existsSync(findVariant(root, STATE));
+}
+
+/** Throws when a folder has an archive's pages but not its hidden folder. */
+export function refuseIncompleteCopy(root: string): void {
+  const isOurs =
+    readTextIfPresent(join(root, "index.html"))?.includes('<meta name="generator" content="declaude">') ??
+      [CACHE, "index.md"].every((name) => existsSync(join(root, name)));
+  if (!isOurs) return;
+  throw new Failure(
+    `"${root}" is an archive that was copied without its hidden folder ${STATE}, which holds the chats themselves. ` +
+      `Nothing was changed, and its pages still open. Copy ${STATE} over from the original (have your file ` +
+      "manager show hidden files), or make a new archive in another folder with -o.",
+  );
+}
+
 export function requireArchive(root: string): void {
-  if (existsSync(join(root, STATE))) return;
+  if (isArchive(root)) return;
+  refuseIncompleteCopy(root);
   throw new Failure(
     `There is no archive in "${root}". Name its folder with -o, or make one: declaude <export> -o "${root}"`,
   );
 }
 
 /** The system drops this lock when its process ends, however that happens. */
-function lock(root: string): Deno.FsFile {
+function lock(root: string): Disposable {
   let file: Deno.FsFile;
   try {
     Deno.mkdirSync(join(root, STATE), { recursive: true });
@@ -38,40 +61,74 @@ function lock(root: string): Deno.FsFile {
   } catch (error) {
     throw new Failure(`Cannot write in "${root}": ${causeOf(error)}. Choose another folder with -o.`);
   }
+
+  let locked: boolean;
   try {
-    if (file.tryLockSync(true)) return file;
+    locked = file.tryLockSync(true);
   } catch {
     // Some network drives have no locks; that is no reason to refuse them.
     return file;
   }
-  file.close();
-  throw new Failure(
-    `Cannot open "${root}": another declaude is already running on it. Wait until that one ends.`,
-  );
+  if (!locked) {
+    file.close();
+    throw new Failure(
+      `Cannot open "${root}": another declaude is already running on it. Wait until that one ends.`,
+    );
+  }
+
+  return {
+    [Symbol.dispose](): void {
+      // Closing is not enough: a child that this process is just starting shares the open file, and its lock.
+      file.unlockSync();
+      file.close();
+    },
+  };
+}
+
+/** The files in the hidden folder that are one of ours, or a sync tool's copy of it. */
+export function copiesOfStateFile(root: string, path: string): string[] {
+  const start = path.replace(/\.\w+$/, "");
+  return listFolder(join(root, STATE)).map(({ name }) => `${STATE}/${name}`)
+    .filter((copy) => copy.toLowerCase().startsWith(start));
+}
+
+function readForgotten(root: string): Set<string> {
+  const lists = copiesOfStateFile(root, FORGOTTEN).map((path) => readTextIfPresent(join(root, path)));
+  return new Set(lists.join("\n").match(/\S+/g));
 }
 
 export async function openArchive(root: string, report: Report): Promise<OpenArchive> {
   using stack = new DisposableStack();
+  restoreName(root, STATE);
   stack.use(lock(root));
-  const read = readManifest(root);
-  const state = read
-    ? "sound"
-    : existsSync(join(root, MANIFEST)) || existsSync(join(root, SOURCES))
-    ? "lost"
-    : "new";
-  const manifest = read ?? emptyManifest();
+  for (const path of [MANIFEST, SOURCES, HAND_SET, CACHE]) restoreName(root, path);
+
+  const stored = readManifest(root);
+  const wasUsed = existsSync(join(root, MANIFEST)) || existsSync(join(root, SOURCES));
+  const state = stored ? "sound" : wasUsed ? "lost" : "new";
+  const manifest = stored ?? emptyManifest();
   if (state === "lost") {
     report.warn(
       `"${join(root, MANIFEST)}" is damaged or missing, and is being rebuilt from the kept sources.`,
     );
     manifest.shared = searchFilesIn(root);
   }
-  const drafts = join(root, DRAFTS);
-  Deno.mkdirSync(drafts, { recursive: true });
-  stack.defer(() => Deno.removeSync(drafts, { recursive: true }));
-  await adoptSources(root, manifest, report);
+
+  const temporary = join(root, TEMPORARY);
+  Deno.mkdirSync(temporary, { recursive: true });
+  stack.defer(() => Deno.removeSync(temporary, { recursive: true }));
+  const conflictCopies = await adoptSources(root, manifest, report);
   replayJournal(root, manifest);
-  const forgotten = new Set(readTextIfPresent(join(root, FORGOTTEN))?.match(/\S+/g));
-  const held = stack.move();
-  return { manifest, state, forgotten, [Symbol.dispose]: () => held.dispose() };
+
+  const manifestTime = Number(statOf(join(root, MANIFEST))?.mtime ?? 0);
+  const forgotten = readForgotten(root);
+  const resources = stack.move();
+  return {
+    manifest,
+    manifestTime,
+    state,
+    forgotten,
+    conflictCopies,
+    [Symbol.dispose]: () => resources.dispose(),
+  };
 }

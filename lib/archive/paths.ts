@@ -3,24 +3,15 @@ import { digest } from "../hash.ts";
 import { slug } from "../text/file_names.ts";
 import { SOURCES } from "../state_paths.ts";
 import { startOf } from "../model/entry.ts";
-import { displayTitle } from "../model/item.ts";
+import { displayTitle, KIND_FOLDERS } from "../model/item.ts";
 import type { Item } from "../model/types.ts";
 import { keyOf } from "./manifest.ts";
-
-const FOLDERS: Record<Item["kind"], string> = {
-  chat: "chats",
-  design: "designs",
-  project: "projects",
-  memory: "memories",
-  frame: "frames",
-  reflection: "reflections",
-  other: "other",
-};
 
 /** A new item's path without the extension. It is chosen once, and kept whatever changes later. */
 export function stemOf(item: Item, shortId: string, zone: string): string {
   const name = `${slug(displayTitle(item))}-${shortId}`;
-  if (item.kind !== "chat") return `${FOLDERS[item.kind]}/${name}`;
+  if (item.kind !== "chat") return `${KIND_FOLDERS[item.kind]}/${name}`;
+
   const day = localDay(startOf(item), zone) || "0000-00-00";
   return `chats/${day.slice(0, 4)}/${day.slice(5, 7)}/${day}-${name}`;
 }
@@ -31,6 +22,7 @@ export function takeShortId(item: Pick<Item, "kind" | "uuid">, taken: Set<string
   for (let attempt = 0; !id || taken.has(id); attempt++) {
     id = digest(`${attempt}:${keyOf(item)}`).slice(0, 10);
   }
+
   taken.add(id);
   return id;
 }

@@ -1,8 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import { JobWorker } from "./worker.ts";
-import { type Job, type ResultOf, runJob, type Setup, type Workshop } from "./workshop.ts";
+import { type Job, type JobContext, type ResultOf, runJob, type RunSettings } from "./job_context.ts";
 
-/** A job's weight is about the bytes that it works on. Less than this is done before a worker could start. */
+/** A job's weight is about the bytes that it works on. A worker takes as long to start as this takes to do. */
 const WORTH_A_WORKER = 2 << 20;
 /** Enough to keep a worker busy while this thread does a large job of its own. */
 export const FULL_LOAD = 4 << 20;
@@ -13,13 +13,14 @@ export class Pool {
   #running = new Set<Promise<void>>();
   #weight = 0;
 
-  constructor(private setup: Setup, private shop: Workshop, private threads: number) {}
+  constructor(private settings: RunSettings, private context: JobContext, private threads: number) {}
 
   #freeWorker(): JobWorker | undefined {
     const free = this.#workers.find(({ load }) => load < FULL_LOAD);
     const started = this.#workers.length;
     if (free || started + 1 >= this.threads || this.#weight < WORTH_A_WORKER * (started + 1)) return free;
-    this.#workers.push(new JobWorker(this.setup));
+
+    this.#workers.push(new JobWorker(this.settings));
     return this.#workers.at(-1);
   }
 
@@ -41,7 +42,8 @@ export class Pool {
       await setImmediate();
       worker = this.#freeWorker();
     }
-    if (!worker) return await runJob(job, this.shop).then(done, done);
+    if (!worker) return await runJob(job, this.context).then(done, done);
+
     const running: Promise<void> = worker.run(job, weight).then(done, done).finally(() =>
       this.#running.delete(running)
     );
@@ -61,6 +63,6 @@ export class Pool {
 
   async [Symbol.asyncDispose](): Promise<void> {
     await this.retireWorkers();
-    this.shop.keeper.journal.close();
+    this.context.writer.journal.close();
   }
 }

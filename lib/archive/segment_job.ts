@@ -3,16 +3,16 @@ import { cannotWrite } from "../errors.ts";
 import { readAt } from "../input/streams.ts";
 import type { SegmentPlan } from "../search/segment_plan.ts";
 import { buildSegment } from "../search/segments.ts";
-import type { Owned } from "./journal.ts";
+import type { Checksums } from "./journal.ts";
 import type { SegmentRecord } from "./manifest.ts";
-import type { Workshop } from "./workshop.ts";
+import type { JobContext } from "./job_context.ts";
 
 export interface SegmentJob {
   type: "segment";
   plan: SegmentPlan;
 }
 
-/** Keeps bytes in a draft file, which is made once it is needed. */
+/** Keeps bytes in a temporary file, which is made once it is needed. */
 class Spill implements Disposable {
   #file?: Deno.FsFile;
   #size = 0;
@@ -28,6 +28,7 @@ class Spill implements Disposable {
     } catch (error) {
       throw cannotWrite(this.path, error);
     }
+
     this.#size += length;
     return () => readAt(this.#file!, start, length);
   }
@@ -37,13 +38,13 @@ class Spill implements Disposable {
   }
 }
 
-export function runSegmentJob({ plan }: SegmentJob, { keeper }: Workshop): SegmentRecord {
-  using spill = new Spill(`${keeper.draft}.runs`);
-  const files: Owned = {};
+export function runSegmentJob({ plan }: SegmentJob, { writer }: JobContext): SegmentRecord {
+  using spill = new Spill(`${writer.temporary}.runs`);
+  const files: Checksums = {};
+
   const segment = buildSegment(plan, {
-    read: (path) => readIfPresent(keeper.at(path), Deno.readFileSync),
-    // A segment's folder is named by a hash of its content, so whatever lies there is ours.
-    write: (file) => Object.assign(files, keeper.write("", [file], {}, () => true).files),
+    read: (path) => readIfPresent(writer.resolve(path), Deno.readFileSync),
+    write: (file) => Object.assign(files, writer.write([file]).files),
     spill: (bytes) => spill.add(bytes),
   });
   return { segment, files };

@@ -1,5 +1,12 @@
 import { causeOf, Failure, Halt } from "../errors.ts";
-import { type Job, openWorkshop, type ResultOf, runJob, type Setup, type Workshop } from "./workshop.ts";
+import {
+  createJobContext,
+  type Job,
+  type JobContext,
+  type ResultOf,
+  runJob,
+  type RunSettings,
+} from "./job_context.ts";
 
 const NAME = "declaude worker";
 
@@ -13,17 +20,17 @@ export class JobWorker {
   /** The summed weight of the jobs that it has not finished. */
   load = 0;
   #waiting: ((reply: Reply) => void)[] = [];
-  // Being its own worker leaves a bundle one file.
+  // This module is also the worker's, so that a bundle stays one file.
   #thread = new Worker(import.meta.url, { type: "module", name: NAME });
 
-  constructor(setup: Setup) {
+  constructor(settings: RunSettings) {
     this.#thread.onmessage = ({ data }: MessageEvent<Reply>): void => this.#waiting.shift()!(data);
     this.#thread.onerror = (event): void => {
       event.preventDefault();
       this.load = Infinity;
       for (const settle of this.#waiting.splice(0)) settle({ error: `a worker stopped (${event.message})` });
     };
-    this.#thread.postMessage(setup);
+    this.#thread.postMessage(settings);
   }
 
   run<J extends Job>(job: J, weight: number): Promise<ResultOf<J>> {
@@ -31,6 +38,7 @@ export class JobWorker {
     // The bytes are a view of the reader's buffer, which is about to be reused.
     const incoming = job.type === "item" && job.incoming ? new Uint8Array(job.incoming) : undefined;
     this.#thread.postMessage({ ...job, incoming }, incoming ? [incoming.buffer] : []);
+
     return new Promise((resolve, reject) =>
       this.#waiting.push((reply) => {
         this.load -= weight;
@@ -46,13 +54,13 @@ export class JobWorker {
 }
 
 function serve(port: Pick<Worker, "onmessage" | "postMessage">): void {
-  let shop: Workshop | undefined;
+  let context: JobContext | undefined;
   let queue = Promise.resolve();
-  port.onmessage = ({ data }: MessageEvent<Setup | Job>): void => {
+  port.onmessage = ({ data }: MessageEvent<RunSettings | Job>): void => {
     queue = queue.then(async () => {
-      if (!("type" in data)) return void (shop = openWorkshop(data));
+      if (!("type" in data)) return void (context = createJobContext(data));
       port.postMessage(
-        await runJob(data, shop!).then(
+        await runJob(data, context!).then(
           (result) => ({ result }),
           (error) => ({ error: causeOf(error), halts: error instanceof Halt }),
         ),

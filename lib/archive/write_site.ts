@@ -4,8 +4,10 @@ import { compareText } from "../text/strings.ts";
 import { type Entry, newestFirst } from "../model/entry.ts";
 import { catalogFiles } from "../search/catalog.ts";
 import { type Indexed, planSegments } from "../search/segment_plan.ts";
+import { identityOf } from "./categories.ts";
+import type { Checksums } from "./journal.ts";
 import type { Run } from "./item_updater.ts";
-import { type ItemRecord, manifestBytes, type SegmentRecord } from "./manifest.ts";
+import { type ItemRecord, manifestBytes, type SegmentRecord, STALE } from "./manifest.ts";
 import { FULL_LOAD } from "./pool.ts";
 
 /**
@@ -20,6 +22,7 @@ async function buildSegments(
 ): Promise<SegmentRecord[]> {
   const built = new Map<string, SegmentRecord | Error>(whole.map((record) => [record.segment.id, record]));
   const plans = planSegments(items, whole.map(({ segment }) => segment));
+
   // Rendering and indexing each need much memory, of different kinds, so they get different workers.
   await pool.retireWorkers();
   let other: Promise<void> | undefined;
@@ -31,6 +34,7 @@ async function buildSegments(
   }
   await (other ?? meanwhile());
   await pool.retireWorkers();
+
   return plans.map(({ id }) => {
     const record = built.get(id)!;
     if (record instanceof Error) throw record;
@@ -42,37 +46,52 @@ export function entriesOf(records: Iterable<ItemRecord>): Entry[] {
   return [...records].flatMap(({ made }) => made ? [made.entry] : []).sort(newestFirst);
 }
 
-/** Writes what depends on all items together: the search index, the lists, and last the manifest. */
-export async function writeSite(run: Run, records: ItemRecord[]): Promise<void> {
-  const { archive: { manifest, state }, shop, report } = run;
-  const { keeper } = shop;
-  const whole = manifest.segments.filter(({ files }) => !shop.force && keeper.hasAll(files));
-  if (
-    manifest.madeWith === shop.madeWith && whole.length === manifest.segments.length &&
-    keeper.hasAll(manifest.shared)
-  ) return;
+/** Deletes the shared files and segments that the last run wrote and this one did not. */
+function sweepSite({ archive: { manifest }, context, report }: Run, current: { files: Checksums }[]): void {
+  const earlier = [manifest.shared, ...manifest.segments.map(({ files }) => files)];
+  const unwanted = new Set(earlier.flatMap(Object.keys));
+  for (const { files } of current) for (const path in files) unwanted.delete(path);
+
+  for (const files of earlier) {
+    context.writer.sweep(files, { wanted: (path) => !unwanted.has(path) }).forEach((message) =>
+      report.warn(message)
+    );
+  }
+}
+
+/**
+ * Writes what depends on all items together: the search index, the lists, and last the manifest, once the
+ * sources are `flushed`.
+ */
+export async function writeSite(run: Run, records: ItemRecord[], flushed: Promise<void>): Promise<void> {
+  const { archive: { manifest, state }, context, report } = run;
+  const { writer, buildId, zone } = context;
+  // Its failure is thrown below, where it is awaited.
+  flushed.catch(() => {});
+
+  for (const { files } of manifest.segments) {
+    if (!writer.hasAll(files)) writer.restoreNames(Object.keys(files));
+  }
+  const whole = manifest.segments.filter(({ files }) => !context.force && writer.hasAll(files));
+  const isCurrent = manifest.madeWith === buildId && whole.length === manifest.segments.length;
+  if (isCurrent && !context.force && writer.hasAll(manifest.shared)) return await flushed;
 
   const items = records.toSorted((a, b) => compareText(a.stem, b.stem));
   const indexed = items.flatMap(({ made }) => made ?? []);
   const files: OutputFile[] = [];
   const segments = await buildSegments(run, indexed, whole, async () => {
-    const site = { entries: entriesOf(items), zone: shop.zone };
-    for (const format of shop.formats) for await (const file of format.renderSite(site)) files.push(file);
+    const site = { entries: entriesOf(items), zone };
+    for (const format of context.formats) for await (const file of format.renderSite(site)) files.push(file);
   });
   files.push(...catalogFiles(indexed, segments.map(({ segment }) => segment)));
 
-  const shared = keeper.write("", files, manifest.shared, () => state === "lost");
+  const shared = writer.write(files, { previous: manifest.shared, mayReplace: () => state === "lost" });
   for (const refusal of shared.refusals) report.fail(refusal);
-  const earlier = [manifest.shared, ...manifest.segments.map(({ files }) => files)];
-  const unwanted = new Set(earlier.flatMap(Object.keys));
-  for (const { files } of [shared, ...segments, ...items]) for (const path in files) unwanted.delete(path);
-  for (const before of earlier) {
-    for (const message of keeper.sweep(before, (path) => !unwanted.has(path))) report.warn(message);
-  }
-  const madeWith = shared.refusals.length ? "" : shop.madeWith;
-  keeper.replace(
-    MANIFEST,
-    manifestBytes({ items, segments, shared: shared.files, madeWith }),
-    state !== "new",
-  );
+  for (const warning of shared.warnings) report.warn(warning);
+  sweepSite(run, [shared, ...segments, ...items]);
+
+  await flushed;
+  const madeWith = shared.refusals.length ? STALE : buildId;
+  const next = { items, segments, shared: shared.files, madeWith, rules: identityOf(context.rules) };
+  writer.replace(MANIFEST, manifestBytes(next), { durable: state !== "new" });
 }

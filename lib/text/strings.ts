@@ -66,3 +66,7 @@ export function rootOf(path: string): string {
 export function detached(text: string): string {
   return ` ${text}`.slice(1);
 }
+
+export function sameStrings(a: string[] | undefined, b: string[] | undefined): boolean {
+  return a?.length === b?.length && (a ?? []).every((text, at) => text === b![at]);
+}

@@ -42,7 +42,8 @@ Deno.test("neither a blank shell nor an older export rolls a chat back", async (
   await at.convert([grown]);
   const before = contentsOf(at.out);
   assert.deepEqual((await at.convert([shell])).chats, { ...counts, blank: 1, kept: 1, total: 1 });
-  assert.deepEqual((await at.convert([first])).chats, { ...counts, unchanged: 1, total: 1 });
+  const older = { ...first, name: grown.name };
+  assert.deepEqual((await at.convert([older])).chats, { ...counts, unchanged: 1, total: 1 });
   assert.deepEqual(contentsOf(at.out), before);
 });
 

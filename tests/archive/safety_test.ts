@@ -73,7 +73,10 @@ Deno.test("a damaged source keeps its page until an export mends it", async () =
   for (const input of [null, [one]]) assert.match((await at.convert(input)).failures.join(), /kept source/);
   assert.match(at.page(), /later words/);
   await at.convert([longer]);
-  assert.deepEqual(contentsOf(at.out), before);
+  const copy = ".declaude/set-aside/00000001/2026-01-02-one-00000001.json";
+  const { [copy]: _copy, ...after } = contentsOf(at.out);
+  assert.deepEqual([after, at.read("out", copy)], [before, "{"]);
+  assert.ok(at.warnings.join().includes(at.path("out", copy)));
 });
 
 Deno.test("an archive of a newer format is refused untouched", async () => {

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildArchive } from "../../archive/build_archive.ts";
-import type { Counts, Summary } from "../../archive/tally.ts";
+import type { Counts, Summary } from "../../archive/summary.ts";
 import { UsageError } from "../../errors.ts";
 import { counted, grouped } from "../../text/strings.ts";
 import { type Flags, jobsOf, outputOf } from "../flags.ts";
@@ -25,16 +25,16 @@ function countsLine(counts: Counts): string {
 }
 
 function summaryText(
-  { chats, others, refreshed, categorised, cached, unmatched, index }: Summary,
-  flags: Flags,
+  { chats, others, refreshed, categorised, cached, unmatched, preset, index }: Summary,
 ): string {
   const read = ({ total: _total, kept: _kept, ...outcomes }: Counts): number =>
     Object.values(outcomes).reduce((sum, count) => sum + count);
   const holds = counted(chats.total, "chat") +
     (others.total ? ` and ${counted(others.total, "other page")}` : "");
-  const hint = flags.rules === undefined || flags.rules === "default"
+  const hint = preset === "default"
     ? "Try --rules everyday, or find your own topics with: declaude rules suggest <export>"
     : "Find your own topics with: declaude rules suggest <export>";
+
   return [
     read(chats) && `Read ${counted(read(chats), "chat")}: ${countsLine(chats)}.`,
     read(others) &&
@@ -49,12 +49,25 @@ function summaryText(
 }
 
 export const convert: Command = {
-  flags: ["output", "utc", "tz", "source", "rules", "no-cache", "format", "jobs", "force"],
+  flags: [
+    "output",
+    "utc",
+    "tz",
+    "source",
+    "rules",
+    "no-cache",
+    "format",
+    "jobs",
+    "force",
+    "remember",
+    "full-notes",
+  ],
   async run({ words, flags }, terminal): Promise<void> {
     if (flags.utc && flags.tz) throw new UsageError("Give --utc or --tz, not both.");
     if (words.includes("-") && Deno.stdin.isTerminal()) {
       throw new UsageError('"-" reads an export from a pipe, but there is none.');
     }
+
     const summary = await buildArchive({
       inputs: words,
       output: outputOf(flags),
@@ -62,10 +75,13 @@ export const convert: Command = {
       rules: flags.rules,
       formats: formatsOf(flags),
       source: flags.source,
+      fullNotes: flags["full-notes"],
+      remember: flags.remember,
       cache: !flags["no-cache"],
       jobs: jobsOf(flags),
       force: flags.force,
     }, terminal);
+
     if (summary.chats.total + summary.others.total === 0) {
       if (terminal.failed) return;
       if (summary.chats.blank) {
@@ -74,6 +90,6 @@ export const convert: Command = {
         );
       }
     }
-    if (!flags.quiet) terminal.print(summaryText(summary, flags));
+    if (!flags.quiet) terminal.print(summaryText(summary));
   },
 };

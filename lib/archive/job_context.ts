@@ -1,38 +1,43 @@
 import type { OutputFile } from "../disk.ts";
 import type { OutputFormat } from "../render/format.ts";
 import type { Rules } from "../taxonomy/rules.ts";
+import { ArchiveWriter } from "./archive_writer.ts";
 import type { ItemJob, ItemResult } from "./item_job.ts";
 import type { SegmentRecord } from "./manifest.ts";
-import { FileKeeper } from "./owned_files.ts";
 import type { SegmentJob } from "./segment_job.ts";
 
 /** What every job of a run shares. It can be sent to a worker when all its formats are names. */
-export interface Setup {
+export interface RunSettings {
   root: string;
   zone: string;
   rules: Rules;
+  /** The name of the rules, if they are built in. */
+  preset?: string;
   formats: ("html" | "md" | OutputFormat)[];
   source: boolean;
+  fullNotes: boolean;
   force: boolean;
-  madeWith: string;
+  /** Stands for the code and options that files are made with. Files with another are made again. */
+  buildId: string;
 }
 
-/** One thread's means of doing jobs. */
-export interface Workshop extends Setup {
+/** What a job needs in the thread that runs it. */
+export interface JobContext extends RunSettings {
   formats: OutputFormat[];
-  keeper: FileKeeper;
+  writer: ArchiveWriter;
 }
 
 export type Job = ItemJob | SegmentJob;
 export type ResultOf<J extends Job> = J extends ItemJob ? ItemResult : SegmentRecord;
 
-/** A built-in format that is loaded once it has work, which a run that changes nothing never gives it. */
-function builtIn(extension: "html" | "md"): OutputFormat {
+/** A built-in format, loaded on first use. A run that changes nothing never loads it. */
+function lazyFormat(extension: "html" | "md", _settings: RunSettings): OutputFormat {
   let format: OutputFormat | undefined;
   const load = async (): Promise<OutputFormat> =>
     format ??= extension === "html"
       ? (await import("../render/html/html_format.ts")).htmlFormat()
       : (await import("../render/notes/markdown_format.ts")).markdownFormat();
+
   return {
     extension,
     renderItem: async (item, context) => (await load()).renderItem(item, context),
@@ -42,17 +47,19 @@ function builtIn(extension: "html" | "md"): OutputFormat {
   };
 }
 
-export function openWorkshop(setup: Setup): Workshop {
-  const formats = setup.formats.map((format) => typeof format === "string" ? builtIn(format) : format);
-  return { ...setup, formats, keeper: new FileKeeper(setup.root, setup.force) };
+export function createJobContext(settings: RunSettings): JobContext {
+  const formats = settings.formats.map((format) =>
+    typeof format === "string" ? lazyFormat(format, settings) : format
+  );
+  return { ...settings, formats, writer: new ArchiveWriter(settings.root, settings.force) };
 }
 
-let items: typeof import("./item_job.ts") | undefined;
+let itemJobs: typeof import("./item_job.ts") | undefined;
 
 /** Each kind of job's code is loaded when it is first met, so that a thread starts sooner. */
-export async function runJob<J extends Job>(job: J, shop: Workshop): Promise<ResultOf<J>> {
+export async function runJob<J extends Job>(job: J, context: JobContext): Promise<ResultOf<J>> {
   const result = job.type === "item"
-    ? await (items ??= await import("./item_job.ts")).runItemJob(job, shop)
-    : (await import("./segment_job.ts")).runSegmentJob(job, shop);
+    ? await (itemJobs ??= await import("./item_job.ts")).runItemJob(job, context)
+    : (await import("./segment_job.ts")).runSegmentJob(job, context);
   return result as ResultOf<J>;
 }

@@ -1,5 +1,7 @@
+import type { Report } from "../errors.ts";
 import type { Entry } from "../model/entry.ts";
 import type { Item } from "../model/types.ts";
+import type { Rules } from "../taxonomy/rules.ts";
 import { keyOf } from "./manifest.ts";
 
 /** What became of the items of one kind. All but `kept` and `total` add up to what the inputs held. */
@@ -36,6 +38,8 @@ export interface Summary {
   cached: number;
   /** Chats that no category matched. */
   unmatched: number;
+  /** The name of the rules that were used, if they are built in. */
+  preset?: string;
   /** The path of the page to open. */
   index: string;
   /** Why something could not be read or written; empty when all is done. */
@@ -47,35 +51,55 @@ type Outcome = Exclude<keyof Counts, "kept" | "total">;
 /** An item met in several exports counts once, by the first of these that happened to it. */
 const PRECEDENCE: Outcome[] = ["failed", "new", "updated", "unchanged", "forgotten", "blank"];
 
-export class Tally {
-  /** Conversations too broken to have an id. */
-  unreadable = 0;
+function noCounts(): Counts {
+  return { new: 0, updated: 0, unchanged: 0, blank: 0, forgotten: 0, failed: 0, kept: 0, total: 0 };
+}
+
+/** Counts what happens to each item during a run. */
+export class OutcomeCounter {
   readonly refreshed = new Set<string>();
   readonly categorised = new Set<string>();
   #outcomes = new Map<string, Outcome>();
+  #failures: string[] = [];
+  /** Conversations too broken to have an id. */
+  #unreadable = 0;
 
-  note(item: Pick<Item, "kind" | "uuid">, outcome: Outcome): void {
+  /** A report that notes each failure here, and passes everything on. */
+  reportTo(outer: Partial<Report>): Report {
+    return {
+      progress: outer.progress,
+      warn: outer.warn ?? console.warn,
+      fail: (message, isConversation): void => {
+        this.#failures.push(message);
+        if (isConversation) this.#unreadable++;
+        outer.fail?.(message);
+      },
+    };
+  }
+
+  count(item: Pick<Item, "kind" | "uuid">, outcome: Outcome): void {
     const before = this.#outcomes.get(keyOf(item));
     if (!before || PRECEDENCE.indexOf(outcome) < PRECEDENCE.indexOf(before)) {
       this.#outcomes.set(keyOf(item), outcome);
     }
   }
 
-  sumUp(entries: Entry[], fallback: string): Omit<Summary, "index" | "failures"> {
-    const zero = (): Counts => ({
-      new: 0,
-      updated: 0,
-      unchanged: 0,
-      blank: 0,
-      forgotten: 0,
-      failed: 0,
-      kept: 0,
-      total: 0,
-    });
-    const sums = { chats: zero(), others: zero(), refreshed: 0, categorised: 0, cached: 0, unmatched: 0 };
+  summary(
+    entries: Entry[],
+    { index, rules, preset }: { index: string; rules: Rules; preset?: string },
+  ): Summary {
+    const sums = {
+      chats: noCounts(),
+      others: noCounts(),
+      refreshed: 0,
+      categorised: 0,
+      cached: 0,
+      unmatched: 0,
+    };
     const countsOf = (key: string): Counts => key.startsWith("chat:") ? sums.chats : sums.others;
-    sums.chats.failed = this.unreadable;
+    sums.chats.failed = this.#unreadable;
     for (const [key, outcome] of this.#outcomes) countsOf(key)[outcome]++;
+
     for (const entry of entries) {
       const key = keyOf(entry);
       const outcome = this.#outcomes.get(key) ?? "blank";
@@ -83,8 +107,8 @@ export class Tally {
       if (outcome === "blank") countsOf(key).kept++;
       if (this.refreshed.has(key) && outcome !== "new" && outcome !== "updated") sums.refreshed++;
       if (entry.kind === "chat") sums[this.categorised.has(key) ? "categorised" : "cached"]++;
-      if (entry.categories[0] === fallback) sums.unmatched++;
+      if (entry.categories[0] === rules.fallback) sums.unmatched++;
     }
-    return sums;
+    return { ...sums, preset, index, failures: this.#failures };
   }
 }

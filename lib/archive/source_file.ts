@@ -1,0 +1,38 @@
+// A kept source is one version of an item as it was exported, or an array of versions, newest first.
+import { Buffer } from "node:buffer";
+import { Failure } from "../errors.ts";
+import { stampOf } from "../hash.ts";
+import { splitElements } from "../input/split.ts";
+import { toBytes } from "../text/strings.ts";
+import type { ItemRecord } from "./manifest.ts";
+
+/** The JSON of each version in a source file, and whether any other part of it is damaged. */
+export async function readSourceFile(path: string): Promise<{ versions: Uint8Array[]; damaged: boolean }> {
+  const versions: Uint8Array[] = [];
+  let damaged = false;
+  for await (const { bytes, fault } of splitElements(ReadableStream.from([Deno.readFileSync(path)]))) {
+    if (fault) damaged = true;
+    else versions.push(bytes.slice());
+  }
+
+  if (versions.length === 0) throw new Failure(damaged ? "its JSON is damaged" : "it is empty");
+  return { versions, damaged };
+}
+
+export function sourceFileContent(versions: Uint8Array[]): Uint8Array {
+  if (versions.length === 1) return versions[0]!;
+  return Buffer.concat([
+    ...versions.flatMap((bytes, at) => [toBytes(at ? ",\n" : "["), bytes]),
+    toBytes("]"),
+  ]);
+}
+
+/** Whether a source file holds just what its record says. */
+export async function matchesRecord(path: string, record: ItemRecord): Promise<boolean> {
+  try {
+    const { versions, damaged } = await readSourceFile(path);
+    return !damaged && versions.map(stampOf).join() === record.versions.join();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,65 @@
+import { existsSync } from "node:fs";
+import type { OutputFile } from "../disk.ts";
+import type { ArchiveWriter, WriteResult } from "./archive_writer.ts";
+import type { Checksums } from "./journal.ts";
+import type { Merged } from "./kept_source.ts";
+import type { ItemRecord } from "./manifest.ts";
+import { sourcePath } from "./paths.ts";
+import { setAside } from "./set_aside.ts";
+
+export interface ItemWrite {
+  stem: string;
+  merged: Merged;
+  previous?: ItemRecord;
+  /** Whether the record of its files was lost. */
+  recovering: boolean;
+}
+
+/** Makes room for a new item's source. A file there is one that could not be read when the archive was opened. */
+function setAsideUnknownSource(stem: string, writer: ArchiveWriter): string[] {
+  if (!existsSync(writer.resolve(sourcePath(stem)))) return [];
+  return [
+    `a kept source that could not be read is now in "${setAside(writer.root, sourcePath(stem), stem)}".`,
+  ];
+}
+
+/** Adds to `files` the legacy files that are still there, and gives their paths. */
+function carryLegacyFiles(
+  previous: ItemRecord | undefined,
+  files: Checksums,
+  writer: ArchiveWriter,
+): string[] {
+  const paths = (previous?.legacyFiles ?? []).filter((path) =>
+    !(path in files) && path in previous!.files && existsSync(writer.resolve(path))
+  );
+  for (const path of paths) files[path] = previous!.files[path]!;
+  return paths;
+}
+
+/** Writes an item's source and files, and deletes those that it no longer has. */
+export function writeItem(
+  files: OutputFile[],
+  { stem, merged, previous, recovering }: ItemWrite,
+  writer: ArchiveWriter,
+): WriteResult & { legacyFiles: string[] } {
+  const warnings: string[] = [];
+  const written = writer.write(files, {
+    stem,
+    previous: previous?.files,
+    // People work in notes and extracted files, so those stay where they are.
+    mayReplace: (path) => recovering && !/\.md$|_files\//.test(path),
+    before(): void {
+      warnings.push(
+        ...merged.repair ? [merged.repair()] : previous ? [] : setAsideUnknownSource(stem, writer),
+      );
+      // A new source is flushed later, with the others. One that replaces another cannot wait.
+      if (merged.sourceChanged) {
+        writer.replace(sourcePath(stem), merged.source, { durable: previous !== undefined });
+      }
+    },
+  });
+
+  const legacyFiles = carryLegacyFiles(previous, written.files, writer);
+  const swept = writer.sweep(previous?.files ?? {}, { stem, wanted: (path) => path in written.files });
+  return { ...written, legacyFiles, warnings: [...warnings, ...written.warnings, ...swept] };
+}

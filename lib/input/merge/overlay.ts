@@ -1,0 +1,139 @@
+// Lays a newer version of an item over an older one, for showing. It may guess, because nothing is deleted on
+// its word, and whatever it covers up is shown as an earlier version.
+import { asObjects, asText, isObject, type JsonObject, lookUp } from "../../json.ts";
+import { parseTime } from "../time.ts";
+import { align } from "./align.ts";
+import { isContained, isStartOf } from "./containment.ts";
+import {
+  elementPlace,
+  fieldPlace,
+  isEmpty,
+  isOpaque,
+  meaningOf,
+  type Place,
+  recordsOf,
+  TOP,
+} from "./fields.ts";
+
+/** Two elements that differ in one of these are different things, not two states of one. */
+const NAMING_KEYS = ["type", "name", "id", "tool_use_id", "file_name", "sender", "role", "created_at"];
+const MESSAGE_LISTS = new Set(["chat_messages", "messages"]);
+/** What a message's `text` has in place of a tool call. */
+const PLACEHOLDER = /^\s*(```|This block is not supported|Viewing artifacts created via)/;
+
+const isWithin = (part: unknown, whole: unknown, place: Place): boolean =>
+  isContained(part, [whole], place, isStartOf);
+
+/** Whether two values say different things, rather than more and less of the same. */
+function differ(newer: unknown, older: unknown, place: Place): boolean {
+  if (isEmpty(newer) || isEmpty(older) || isOpaque(newer, place)) return false;
+  if (isObject(newer) && isObject(older)) {
+    return Object.keys(newer).some((key) => differ(newer[key], lookUp(older, key), fieldPlace(place, key)));
+  }
+  // Flags and sizes follow from what was left out, and lists are compared element by element later.
+  if (!place.verbatim && typeof newer !== "string") return false;
+  return !isWithin(newer, older, place) && !isWithin(older, newer, place);
+}
+
+function likeness(newer: unknown, older: unknown, place: Place): number {
+  if (isObject(newer) && isObject(older)) {
+    const named = (key: string, value: unknown): string => meaningOf(asText(value), fieldPlace(place, key));
+    const isAnother = (key: string): boolean =>
+      !isEmpty(newer[key]) && !isEmpty(older[key]) && named(key, newer[key]) !== named(key, older[key]);
+    if (NAMING_KEYS.some(isAnother)) return 0;
+  }
+
+  if (isWithin(newer, older, place) || isWithin(older, newer, place)) return 4;
+  return differ(newer, older, place) ? 1 : 3;
+}
+
+/** Blocks, attachments and the like, which have no ids. One that the newer list lacks returns to its place. */
+function overlayElements(newer: unknown[], older: unknown[], place: Place, inMessage: boolean): unknown[] {
+  return align(newer, older, (a, b) => likeness(a, b, place)).map((pair) =>
+    differ(pair.newer, pair.older, place)
+      ? pair.newer
+      : overlayValue(pair.newer, pair.older, place, inMessage)
+  );
+}
+
+/** Whether a message that has only `text` says something other than the older one with its blocks. */
+function isRewordedText(newer: JsonObject, older: JsonObject): boolean {
+  if (!isEmpty(newer.content)) return false;
+
+  const blocks = asObjects(older.content).flatMap(({ text, thinking }) => [text, thinking]);
+  const said = [older.text, blocks.map(asText).join("")].map(asText).join("\n");
+  return asText(newer.text).split("\n").some((line) =>
+    !PLACEHOLDER.test(line) && !said.includes(line.trim())
+  );
+}
+
+function overlayRecord(newer: JsonObject, older: JsonObject, place: Place, isMessage: boolean): unknown {
+  // A record's own date counts for more than its export's.
+  if ((parseTime(older.updated_at) ?? 0) > (parseTime(newer.updated_at) ?? Infinity)) {
+    [newer, older] = [older, newer];
+  }
+  if (isMessage && isRewordedText(newer, older)) older = { ...older, content: null };
+
+  return overlayValue(newer, older, place, isMessage);
+}
+
+/** Whether a dump gave a message another id, and changed nothing else. */
+function isRenamed(newer: JsonObject, older: JsonObject, place: Place): boolean {
+  return isWithin({ ...older, uuid: null, parent_message_uuid: null }, newer, place);
+}
+
+function overlayList(newer: unknown[], older: unknown[], place: Place, inMessage: boolean): unknown[] {
+  const inside = elementPlace(place);
+  const areMessages = place.lists === 0 && MESSAGE_LISTS.has(place.key);
+  const [now, before] = [recordsOf(newer, place), recordsOf(older, place)];
+  if (now.byId.size === 0 && before.byId.size === 0) {
+    return overlayElements(newer, older, inside, inMessage || areMessages);
+  }
+
+  const unmatched = [...now.byId].filter(([id]) => !before.byId.has(id)).map(([, record]) => record);
+  /** The older list's own elements, by the element of the newer list that they follow. */
+  const following = new Map<unknown, unknown[]>();
+  const overlaid = new Map<unknown, unknown>();
+  const ids = new Map<unknown, string>([...before.byId].map(([id, record]) => [record, id]));
+  let previous: unknown;
+  for (const element of older) {
+    const match = now.byId.get(ids.get(element) ?? "");
+    if (match) overlaid.set(match, overlayRecord(match, element as JsonObject, inside, areMessages));
+
+    const twin = match ??
+      [...unmatched, ...now.rest].find((other) =>
+        !overlaid.has(other) && isObject(other) && isObject(element) && isRenamed(other, element, inside)
+      );
+    if (!twin) following.getOrInsert(previous, []).push(element);
+    else overlaid.getOrInsert(previous = twin, twin);
+  }
+
+  return [
+    ...following.get(undefined) ?? [],
+    ...newer.flatMap((element) => [overlaid.get(element) ?? element, ...following.get(element) ?? []]),
+  ];
+}
+
+function overlayValue(newer: unknown, older: unknown, place: Place, inMessage: boolean): unknown {
+  if (isEmpty(newer)) return isEmpty(older) ? newer ?? older : older;
+  if (isContained(older, [newer], place)) return newer;
+  if (Array.isArray(newer) && Array.isArray(older)) return overlayList(newer, older, place, inMessage);
+
+  if (isObject(newer) && isObject(older)) {
+    return Object.fromEntries(
+      Object.keys({ ...newer, ...older }).map((key) => [
+        key,
+        overlayValue(lookUp(newer, key), lookUp(older, key), fieldPlace(place, key), inMessage),
+      ]),
+    );
+  }
+
+  // Nobody shortens a message that was sent, so a shorter text there was cut off. A document may be shortened.
+  const wasCut = inMessage && typeof newer === "string" && isWithin(newer, older, place);
+  return wasCut ? older : newer;
+}
+
+/** The newer version, with whatever it left empty or left out filled in from the older. */
+export function overlay(newer: JsonObject, older: JsonObject): JsonObject {
+  return overlayValue(newer, older, TOP, false) as JsonObject;
+}
