@@ -22,6 +22,7 @@ Deno.test("front matter is YAML, whatever the title", async () => {
   assert.deepEqual(parse(note.split(/^---$/m)[1]!), {
     title,
     uuid: "00000001-0000-4000-8000-00000000c0de",
+    url: "https://claude.ai/chat/00000001-0000-4000-8000-00000000c0de",
     created: "2026-01-02T12:00:00Z",
     updated: "2026-01-02T12:01:00Z",
     tags: ["Data-Formats", "Go"],
@@ -61,12 +62,19 @@ Deno.test("a reply stands byte for byte, and never swallows the next message", a
 
 Deno.test("titles, typed text, attachments and tool output stay text", async () => {
   const hostile = "<img src=x> ![a](http://example.com/a) __init__\n`````\n<script>";
-  const note = await noteOf(chat(1, hostile, [
+  const item = modelOf(chat(1, hostile, [
     human(hostile, { attachments: [{ file_name: hostile, extracted_content: hostile }] }),
     claude(tool(hostile, { [hostile]: hostile }, hostile)),
+    claude(
+      tool("new_display_v0", { title: hostile, [hostile]: [{ name: hostile, a: hostile }], b: hostile }),
+    ),
   ]));
-  assert.doesNotMatch(marked.parse(bodyOf(note), { async: false }), /<(img|script|strong)/);
-  assert.ok(note.includes(`\`\`\`\`\`\`text\n${hostile}\n`));
+
+  for (const full of [false, true]) {
+    const note = await render(item, { format: markdownFormat({ full }) });
+    assert.doesNotMatch(marked.parse(bodyOf(note), { async: false }), /<(img|script)|<strong>init/);
+    assert.ok(note.includes(`\`\`\`\`\`\`text\n${hostile}\n`));
+  }
 });
 
 Deno.test("ordinary typed text is not fenced", async () => {
@@ -74,7 +82,7 @@ Deno.test("ordinary typed text is not fenced", async () => {
   assert.ok((await noteOf(chat(1, "t", [typed]))).endsWith(`UTC\n\n${typed}\n`));
 });
 
-Deno.test("thinking and tools are folded; citations and other branches follow", async () => {
+Deno.test("thinking is collapsed and a call is a line; citations and other branches follow", async () => {
   const citations = [{ start_index: 0, end_index: 10, details: { url: "https://example.com/a(b)" } }];
   const note = await noteOf(chat(1, "t", [
     human("Ask", { parent_message_uuid: ROOT }),
@@ -85,7 +93,7 @@ Deno.test("thinking and tools are folded; citations and other branches follow", 
       text("Otters nap.", { citations }),
     ], { parent_message_uuid: "1-1" }),
   ]));
-  assert.match(note, /> \[!abstract\]- Thinking\n>\n> Hmm\n\n> \[!info\]- Ran: ls/);
+  assert.match(note, /> \[!abstract\]- Thinking\n>\n> Hmm\n\n\*Ran: ls\*\n/);
   assert.match(
     note,
     /\nOtters nap\.\n\nSources:\n\n1\. \[.*\]\(https:\/\/example\.com\/a%28b%29\)\n +- “Otters nap”/,
@@ -107,4 +115,80 @@ Deno.test("every link in the index and the notes leads to a file", async () => {
   assert.deepEqual(targets.filter((path) => !existsSync(path)), []);
   assert.equal(targets.filter((path) => /_files/.test(path)).length, 3);
   assert.ok(!existsSync(at.path("out/index.html")));
+});
+
+const PRIVATE = chat(1, "Glue", [
+  human([text("Which glue?"), { type: "injected_prompt_block", prompt: "secret snapshot" }]),
+  claude([
+    ...tool("memory_write", { path: "/secret-path.md", content: "secret fact" }, "secret echo"),
+    ...tool("conversation_search", { query: "secret query" }, "secret quotation"),
+    ...tool("bash_tool", { command: "ls", description: "List the shelf" }, "long output", true),
+    text("Hide glue."),
+    ...tool("recipe_display_v0", { title: "Paste", notes: "Stir well" }, "stock line"),
+  ]),
+]);
+
+Deno.test("a note gives a call one line, shows answers, and quotes no memory or other chat", async () => {
+  const note = await noteOf(PRIVATE);
+  assert.doesNotMatch(note, /secret|long output|stock line/);
+  assert.match(
+    note,
+    /^> - Memory write \(private.*\n> - Conversation search.*\n> - List the shelf \(failed\)$/m,
+  );
+  assert.match(note, /^\*\*Recipe: Paste\*\*$[^]*^Stir well$/m);
+  assert.doesNotMatch(note, /^# /m);
+});
+
+Deno.test("a full note holds all of it", async () => {
+  const note = await render(modelOf(PRIVATE), { format: markdownFormat({ full: true }) });
+  const held = ["snapshot", "fact", "echo", "query", "quotation"].map((word) => `secret ${word}`);
+  for (const words of [...held, "long output", "stock line"]) assert.ok(note.includes(words), words);
+});
+
+Deno.test("an artifact's finished text is in the note, and a working file is only linked", async () => {
+  const note = await noteOf(chat(1, "t", [claude([
+    ...tool("artifacts", {
+      command: "create",
+      id: "a",
+      title: "Plan",
+      type: "text/markdown",
+      content: "Dig **beds**",
+    }),
+    ...tool("artifacts", { command: "update", id: "a", old_str: "Dig", new_str: "Rake" }),
+    ...tool("create_file", { path: "/tmp/helper.py", file_text: "scaffolding" }),
+  ])]));
+  assert.match(note, /^> Rake \*\*beds\*\*$[^]*\(chat_files\/helper\.py\)/m);
+  assert.doesNotMatch(note, /Dig|scaffolding/);
+});
+
+Deno.test("every category gets a tag of its own that Obsidian takes", async () => {
+  const note = await noteOf(chat(1, "t", ["hi"]), [
+    "C",
+    "C++",
+    "C#",
+    ".NET",
+    "Food + Drink",
+    "2024",
+    "🎸",
+    "हिन्दी",
+  ]);
+  assert.deepEqual(
+    parse(note.split(/^---$/m)[1]!).tags,
+    ["C", "C-plus-plus", "C-sharp", "dot-NET", "Food-Drink", "_2024", "u1f3b8", "हिन्दी"],
+  );
+});
+
+Deno.test("formulas get dollars, and code and escaped brackets do not", async () => {
+  const cases = {
+    "`\\(x_1\\)` and \\( x_1 \\)": "`\\(x_1\\)` and $x_1$",
+    "```\n\\(a^2\\)\n```\n\n\\(a^2\\)": "```\n\\(a^2\\)\n```\n\n$a^2$",
+    "- So\n  \\[\n  a = b\n  \\]\n- Next": "- So\n  $$\n  a = b\n  $$\n- Next",
+    "> Then \\(a +\n> b\\) holds": "> Then $a + b$ holds",
+    "| a |\n|---|\n| \\(n^2\\) |": "| a |\n|---|\n| $n^2$ |",
+    "```math\nE = mc^2\n```": "$$\nE = mc^2\n$$",
+    "See \\[1\\] for $5 and $x^2$": "See \\[1\\] for $5 and $x^2$",
+  };
+  for (const [written, wanted] of Object.entries(cases)) {
+    assert.equal((await noteOf(chat(1, "t", [claude(written)]))).split("UTC\n\n")[1], `${wanted}\n`);
+  }
 });

@@ -3,12 +3,10 @@ import { layout } from "../layout.ts";
 import { localDay } from "../../time.ts";
 import { lookUp } from "../../json.ts";
 import { KIND_NAMES } from "../../model/item.ts";
-import type { Item } from "../../model/types.ts";
+import { claudeUrl } from "../../model/claude_url.ts";
 import { neighboursPath } from "./neighbours.ts";
 import { archiveUrl, type Page } from "./page.ts";
 import { timeHtml } from "./time.ts";
-
-const CLAUDE_PLACES: Partial<Record<Item["kind"], string>> = { chat: "chat", project: "project" };
 
 interface ItemPage {
   /** Short facts for the line under the title. */
@@ -27,16 +25,16 @@ function dates({ entry: { createdAt, updatedAt }, zone }: Page): Content[] {
 }
 
 function links(page: Page): Content[] {
-  const { entry: { categories, kind, uuid, stem }, reasons, hasSource } = page;
-  const place = CLAUDE_PLACES[kind];
+  const { entry: { categories, stem }, reasons, hasSource } = page;
+  const original = claudeUrl(page.entry);
+
   return [
     categories.map((name) => {
       const query = encodeURIComponent(`category:"${name}"`.toWellFormed());
       const url = `${archiveUrl(page, "index.html")}?q=${query}`;
       return markup`<a class="topic" href="${url}" title="${lookUp(reasons, name)}">${name}</a> `;
     }),
-    place && /^[\w-]+$/.test(uuid) &&
-    markup`<a href="https://claude.ai/${place}/${uuid}" rel="noreferrer">Open on claude.ai</a> `,
+    original && markup`<a href="${original}" rel="noreferrer">Open on claude.ai</a> `,
     hasSource && markup`<a href="${archiveUrl(page, `${stem}.json`)}">Original JSON</a>`,
   ];
 }

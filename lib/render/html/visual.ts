@@ -1,5 +1,5 @@
 import { type Content, type Html, markup } from "../../markup/html.ts";
-import { widgetStyle } from "./widget_style.ts";
+import { widgetMarkers, widgetStyle } from "./widget_style.ts";
 import { svgImage } from "../prose/svg_image.ts";
 import { collapsible } from "./collapsible.ts";
 import type { Page } from "./page.ts";
@@ -27,7 +27,7 @@ export function visualHtml(source: string, title: string, page: Page): Html {
   if (!still) return runnable("sketch", source, page);
   const styled = svg.replace(
     /^<svg\b(?:"[^"]*"|'[^']*'|[^>"'])*>/i,
-    (tag) => `${tag}<style>${widgetStyle(svg)}</style>`,
+    (tag) => `${tag}<style>${widgetStyle(svg)}</style>${widgetMarkers(svg)}`,
   );
   return runnable("picture", source, page, svgImage(styled, title));
 }

@@ -52,6 +52,11 @@ const VARIABLES: [string, string][] = [
 const BASE = ":root{--page:#fff;--ink:#24231f;font-family:system-ui,sans-serif}" +
   "@media(prefers-color-scheme:dark){:root{--page:#282724;--ink:#e9e6dd}}" +
   ":where(text:not([fill],[fill] *)){fill:var(--ink)}" +
+  // A box's outline would be inherited by the letters inside it.
+  ":where(text:not([stroke],[paint-order],[paint-order] *)){stroke:none}" +
+  // Safari does not know `context-stroke`, and would draw no arrowhead.
+  `[stroke=context-stroke]{stroke:${grey(62)};stroke:context-stroke}` +
+  `[fill=context-stroke]{fill:${grey(62)};fill:context-stroke}` +
   `.t,.th{font-size:14px;fill:var(--ink)}.th{font-weight:600}.ts{font-size:12px;fill:${grey(74)}}` +
   `.box{fill:${grey(5)};stroke:${grey(30)}}.arr{fill:none;stroke:${grey(62)};stroke-width:1.5}` +
   `.leader{fill:none;stroke:${grey(62)};stroke-width:.5;stroke-dasharray:3 3}`;
@@ -66,5 +71,20 @@ export function widgetStyle(source: string): string {
     `:is(.c-${name},.c-${name}>*):is(rect,circle,ellipse,polygon){fill:${tint(hue)};stroke:${hue}}` +
     `.c-${name}>text,text.c-${name}{fill:${shade(hue)}}`
   );
-  return `${BASE}:root{${variables.join(";")}}${colours.join("")}`;
+
+  // Where a widget marks some of its lines itself, it means the others to be bare.
+  const arrows = /marker-end/.test(source) ? "" : ".arr{marker-end:url(#arrow)}";
+
+  return `${BASE}:root{${variables.join(";")}}${colours.join("")}${arrows}`;
+}
+
+/** The arrowhead that a widget uses without defining it, in an `<svg>` that takes no room; else nothing. */
+export function widgetMarkers(source: string): string {
+  const used = /\barr\b|#arrow\b/.test(source);
+  if (!used || /\bid\s*=\s*["']?arrow["'\s>]/.test(source)) return "";
+
+  return '<svg width="0" height="0" style="position:absolute" aria-hidden="true">' +
+    '<marker id="arrow" viewBox="0 0 12 12" refX="10" refY="6" markerWidth="7" markerHeight="7" orient="auto-start-reverse">' +
+    '<path d="M4 1.5l6 4.5-6 4.5" fill="none" stroke="context-stroke" stroke-width="1.7" stroke-linecap="round"/>' +
+    "</marker></svg>";
 }

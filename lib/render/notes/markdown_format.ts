@@ -1,81 +1,80 @@
-import { localTime, monthName } from "../../time.ts";
-import { unicodeEscape } from "../../json.ts";
-import { baseName, hasText } from "../../text/strings.ts";
 import type { Branch } from "../../model/branches.ts";
 import type { Entry } from "../../model/entry.ts";
 import { isConversation, KIND_NAMES, messageGist } from "../../model/item.ts";
 import { sectionAnchor } from "../../model/outline.ts";
-import type { Conversation, Document, Item } from "../../model/types.ts";
-import type { OutputFormat, PageContext, Site } from "../format.ts";
+import type { Conversation, Document, Item, Section } from "../../model/types.ts";
+import { baseName, hasText } from "../../text/strings.ts";
+import { localDay, monthName } from "../../time.ts";
+import type { OutputFormat, Site } from "../format.ts";
+import { linkToFile, linkToNote, type MarkdownOptions, type NoteContext } from "./context.ts";
 import { earlierSectionNote, earlierTitlesNote } from "./earlier.ts";
-import { linkToFile, messageNote } from "./message.ts";
+import { frontMatter } from "./front_matter.ts";
+import { messageNote } from "./message.ts";
 import { partsNote } from "./parts.ts";
-import { blocks, callout, fileLink, plain } from "./syntax.ts";
+import { blocks, callout, fileLink, plain, remark } from "./syntax.ts";
 
-/** A YAML string. JSON's quoting is YAML's too, apart from characters that YAML forbids or breaks lines at. */
-function quoted(text: string): string {
-  return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, unicodeEscape);
+export type { MarkdownOptions };
+
+function projectLine({ project }: Conversation, context: NoteContext): string {
+  const link = context.links?.find(({ kind, uuid }) => kind === "project" && uuid === project?.uuid);
+  const name = link ? linkToNote(link, context) : plain(project?.name ?? "");
+  return name && `Project: ${name}`;
 }
 
-/** Obsidian's tags hold no spaces or punctuation. */
-function tagOf(category: string): string {
-  return category.match(/[\p{L}\p{N}\p{M}_]+/gu)?.join("-") ?? category;
+/** Says where a branch leaves the conversation. `others` are all that are off the current path. */
+function branchOrigin({ parent, choice, choices }: Branch, others: Branch[]): string {
+  const place = parent ? `after “${messageGist(parent.messages.at(-1)!, 60)}”` : "at the start";
+  const within = parent && !parent.current ? ` in branch ${others.indexOf(parent) + 1}` : "";
+  return remark(`Alternative ${choice} of ${choices} ${place}${within}.`);
 }
 
-function frontMatter(item: Item, { entry, zone }: PageContext): string {
-  const time = (key: string, moment: number | null): string[] =>
-    moment === null ? [] : [`${key}: ${localTime(moment, zone).iso}`];
-  return [
-    "---",
-    `title: ${quoted(entry.title)}`,
-    `uuid: ${quoted(item.uuid)}`,
-    ...time("created", item.createdAt),
-    ...time("updated", item.updatedAt),
-    ...isConversation(item) && item.model ? [`model: ${quoted(item.model)}`] : [],
-    `tags: [${entry.categories.map((name) => quoted(tagOf(name))).join(", ")}]`,
-    `categories: [${entry.categories.map(quoted).join(", ")}]`,
-    "---",
-  ].join("\n");
-}
-
-function conversationNote(conversation: Conversation, context: PageContext): string {
+function conversationNote(conversation: Conversation, context: NoteContext): string {
   const { branches } = context.outline;
   const others = branches.filter(({ current }) => !current);
   const messages = (branch: Branch, level: number): string =>
     branch.messages.map((message) => messageNote(message, level, context)).join("\n\n");
-  const origin = ({ parent, choice, choices }: Branch): string => {
-    const after = parent && `after “${plain(messageGist(parent.messages.at(-1)!, 60))}”`;
-    const within = parent && !parent.current ? ` in branch ${others.indexOf(parent) + 1}` : "";
-    return `*Alternative ${choice} of ${choices} ${after ?? "at the start"}${within}.*`;
-  };
+
+  const currentPath = branches.filter(({ current }) => current).map((branch) => messages(branch, 2));
+  const alternatives = others.map((branch, at) =>
+    blocks(`## Other branch ${at + 1}`, branchOrigin(branch, others), messages(branch, 3))
+  );
+
   return blocks(
+    projectLine(conversation, context),
     hasText(conversation.summary) && callout("summary", "Summary", conversation.summary),
-    branches.filter(({ current }) => current).map((branch) => messages(branch, 2)).join("\n\n"),
-    others.map((branch, at) => blocks(`## Other branch ${at + 1}`, origin(branch), messages(branch, 3))).join(
-      "\n\n",
-    ),
+    currentPath.join("\n\n"),
+    alternatives.join("\n\n"),
   );
 }
 
-function documentNote({ sections }: Document, context: PageContext): string {
-  const files = new Map(context.outline.files.map((file) => [file.anchor, file.name]));
-  return sections.map((section, at) => {
-    const { title, parts } = section;
-    const name = files.get(sectionAnchor(at));
-    return blocks(
-      `## ${plain(title)}`,
-      partsNote(parts),
-      name && linkToFile(name, name, context),
-      earlierSectionNote(section, context),
-    );
-  }).join("\n\n");
+function sectionNote(section: Section, fileName: string | undefined, context: NoteContext): string {
+  const day = localDay(section.date ?? null, context.zone);
+  return blocks(
+    `## ${[plain(section.title), day].filter(Boolean).join(" · ")}`,
+    partsNote(section.parts),
+    section.file && fileName && linkToFile(fileName, fileName, context),
+    earlierSectionNote(section, context),
+  );
 }
 
-function note(item: Item, context: PageContext): string {
+function documentNote({ sections, facts = [] }: Document, context: NoteContext): string {
+  // A section's own file comes first among those that share its anchor.
+  const files = Map.groupBy(context.outline.files, ({ anchor }) => anchor);
+  const chats = (context.links ?? []).map((link) => `- ${linkToNote(link, context)}`);
+
+  return blocks(
+    plain(facts.join(" · ")),
+    chats.length > 0 && `Chats:\n\n${chats.join("\n")}`,
+    sections.map((section, at) => sectionNote(section, files.get(sectionAnchor(at))?.[0]?.name, context))
+      .join("\n\n"),
+  );
+}
+
+/** The title is in the front matter alone: pandoc would show a heading as a second one. */
+function note(item: Item, context: NoteContext): string {
   const { entry, hasSource } = context;
   return blocks(
     frontMatter(item, context),
-    `# ${plain(entry.title)}`,
     hasSource && fileLink("Original JSON", `${baseName(entry.stem)}.json`),
     earlierTitlesNote(item, context),
     isConversation(item) ? conversationNote(item, context) : documentNote(item, context),
@@ -90,17 +89,18 @@ function index({ entries }: Site): string {
     chatsFirst,
     ({ kind, day }) => kind === "chat" ? monthName(day) : KIND_NAMES[kind],
   );
+
   return blocks(
     "# Claude archive",
     ...[...groups].map(([name, group]) => `## ${name}\n\n${group.map(line).join("\n")}`),
   ) + "\n";
 }
 
-/** Notes for Obsidian or pandoc: front matter, then each reply's Markdown exactly as it was written. */
-export function markdownFormat(): OutputFormat {
+/** Notes for Obsidian or pandoc: front matter, then the conversation, with a line for each tool call. */
+export function markdownFormat({ full = false }: MarkdownOptions = {}): OutputFormat {
   return {
     extension: "md",
-    renderItem: note,
+    renderItem: (item, context) => note(item, { ...context, full }),
     renderSite: (site) => [{ path: "index.md", content: index(site) }],
   };
 }

@@ -1,106 +1,106 @@
-import { localTime } from "../../time.ts";
 import { prettyJson } from "../../json.ts";
-import { baseName } from "../../text/strings.ts";
-import { filePath } from "../../model/entry.ts";
 import { senderName } from "../../model/item.ts";
-import type { FileVersion } from "../../model/replay.ts";
-import { presentTool, presentUnreplayed } from "../../model/tools/present.ts";
-import type { Block, Message, ToolBlock } from "../../model/types.ts";
-import type { PageContext } from "../format.ts";
+import { presentTool } from "../../model/tools/present.ts";
+import type {
+  Block,
+  InjectedBlock,
+  Message,
+  TextBlock,
+  ThinkingBlock,
+  ToolBlock,
+} from "../../model/types.ts";
+import { pathToUrl } from "../../text/strings.ts";
+import { localTime } from "../../time.ts";
+import { linkToNote, type NoteContext, pathToFile } from "./context.ts";
 import { earlierNote } from "./earlier.ts";
-import { partsNote, sourcesNote } from "./parts.ts";
-import { asTyped, blocks, callout, fenced, fileLink, plain, selfContained } from "./syntax.ts";
+import { withDollarMath } from "./math.ts";
+import { sourcesNote } from "./parts.ts";
+import { asTyped, blocks, callout, fenced, plain, remark, selfContained } from "./syntax.ts";
+import { answerNote, callsNote } from "./tools.ts";
 
-export function linkToFile(title: string, name: string, { entry }: PageContext): string {
-  return `File: ${fileLink(title, filePath(baseName(entry.stem), name))}`;
-}
-
-function versionNote({ change, language, number, title, content, citations }: FileVersion): string {
-  const marked = (text: string, sign: string): string => text && `${text.replace(/^/gm, sign)}\n`;
-  return blocks(
-    `${plain(title)}, version ${number}${
-      content === null ? " (the export does not hold the file that this changed)" : ""
-    }:`,
-    change.action === "write"
-      ? fenced(change.text, language)
-      : fenced(marked(change.oldText, "-") + marked(change.text, "+"), "diff"),
-    change.action === "write" && sourcesNote(change.text, citations),
-  );
-}
-
-function toolNote(call: ToolBlock, context: PageContext): string {
-  const replayed = context.outline.versions.has(call);
-  const { summary, parts, result, answer } = replayed ? presentTool(call) : presentUnreplayed(call);
-  const versions = context.outline.versions.get(call) ?? [];
-  const mention = (path: string): string => {
-    const held = context.outline.mentioned.get(call)?.get(path);
-    if (held?.fileName) return linkToFile(held.title, held.fileName, context);
-    return `File: ${plain(path)} (${held ? "an earlier version, shown above" : "missing from the export"})`;
-  };
-  const returned = partsNote(result, mention);
-  if (answer) {
-    return blocks(
-      `**${plain(summary)}**`,
-      partsNote(parts, mention),
-      returned && callout("info", "Result", returned),
-    );
+/** A reply as it was written, but for its formulas and its links to files on Claude's computer. */
+function replyNote(reply: TextBlock, context: NoteContext): string {
+  let text = withDollarMath(reply.text);
+  for (const [url, { fileName }] of context.outline.deliveries.get(reply) ?? []) {
+    if (fileName) text = text.replaceAll(`](${url})`, () => `](${pathToUrl(pathToFile(fileName, context))})`);
   }
-  const failed = call.result?.failed;
-  const body = blocks(
-    partsNote(parts, mention),
-    ...versions.map(versionNote),
-    returned && `Result:\n\n${returned}`,
-  );
-  return blocks(
-    callout(failed ? "failure" : "info", failed ? `${summary} (failed)` : summary, body),
-    ...versions.map(({ title, fileName }) => fileName ? linkToFile(title, fileName, context) : ""),
-  );
+  return selfContained(text);
 }
 
-function blockNote(block: Block, { sender }: Message, context: PageContext): string {
+function thinkingNote({ summaries, text }: ThinkingBlock): string {
+  const list = summaries.map((line) => `- ${plain(line)}`).join("\n");
+  return callout("abstract", "Thinking", blocks(list, withDollarMath(text)));
+}
+
+/** What claude.ai adds to a prompt is often a snapshot of the person's memory. A recap is of this chat alone. */
+function injectedNote({ title, text }: InjectedBlock, { full }: NoteContext): string {
+  if (title) return callout("summary", title, text);
+
+  return full
+    ? callout("warning", "Added by claude.ai, not your words", fenced(text))
+    : remark("Added by claude.ai (private, so left out)");
+}
+
+function blockNote(block: Block, { sender }: Message, context: NoteContext): string {
   switch (block.type) {
     case "text":
       return blocks(
-        (sender === "human" ? asTyped : selfContained)(block.text),
+        sender === "human" ? asTyped(block.text) : replyNote(block, context),
         sourcesNote(block.text, block.citations),
       );
     case "thinking":
-      return callout(
-        "abstract",
-        "Thinking",
-        blocks(block.summaries.map((line) => `- ${plain(line)}`).join("\n"), block.text),
-      );
+      return thinkingNote(block);
     case "tool":
-      return toolNote(block, context);
+      return answerNote(block, context);
     case "injected":
-      return callout("warning", "Added by claude.ai, not your words", fenced(block.text));
+      return injectedNote(block, context);
     case "notice":
-      return `*${plain(block.text)}*`;
+      return remark(block.text);
     case "unknown":
       return callout("question", `Unknown block: ${block.name}`, fenced(prettyJson(block.data), "json"));
   }
 }
 
-function contentNote(message: Message, context: PageContext): string {
+/** A message's blocks, with neighbouring calls gathered unless they are the reply itself. */
+function gatherCalls(content: Block[]): (Block | ToolBlock[])[] {
+  const gathered: (Block | ToolBlock[])[] = [];
+  for (const block of content) {
+    const last = gathered.at(-1);
+    if (block.type !== "tool" || presentTool(block).answer) gathered.push(block);
+    else if (Array.isArray(last)) last.push(block);
+    else gathered.push([block]);
+  }
+  return gathered;
+}
+
+/** The published artifacts and Docs pages that a message worked on. */
+function publishedNotes(message: Message, context: NoteContext): string[] {
+  const uuids = message.blocks.map((block) => block.type === "tool" && block.published?.uuid);
+  return (context.links ?? [])
+    .filter(({ kind, uuid }) => kind === "frame" && uuids.includes(uuid))
+    .map((link) => `Published: ${linkToNote(link, context)}`);
+}
+
+function contentNote(message: Message, context: NoteContext): string {
   return blocks(
     ...message.attachments.map(({ name, text }) =>
       callout("note", `Attachment: ${name || "pasted text"}`, fenced(text))
     ),
     ...message.files.map((name) => `File: ${plain(name || "unnamed")} (the export holds only its name)`),
-    ...message.blocks.map((block) => blockNote(block, message, context)),
+    ...gatherCalls(message.blocks).map((piece) =>
+      Array.isArray(piece) ? callsNote(piece, context) : blockNote(piece, message, context)
+    ),
+    ...publishedNotes(message, context),
   );
 }
 
-export function messageNote(message: Message, level: number, context: PageContext): string {
+export function messageNote(message: Message, level: number, context: NoteContext): string {
   const when = message.createdAt === null ? undefined : localTime(message.createdAt, context.zone);
   const time = when ? ` · ${when.day} ${when.time} ${when.offset}` : "";
-  const earlier = (message.earlier ?? []).map((version) =>
-    earlierNote(version.date, contentNote({ ...message, ...version }, context), context)
-  );
+  const heading = `${"#".repeat(level)} ${senderName(message.sender)}${time}`;
 
-  return blocks(
-    `${"#".repeat(level)} ${senderName(message.sender)}${time}`,
-    contentNote(message, context),
-    ...earlier,
+  const earlier = (message.earlier ?? []).map((version) =>
+    earlierNote(version.date, contentNote({ ...message, ...version }, { ...context, earlier: true }), context)
   );
+  return blocks(heading, contentNote(message, context), ...earlier);
 }

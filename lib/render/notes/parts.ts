@@ -2,6 +2,7 @@ import { firstWords } from "../../text/strings.ts";
 import { numberSources } from "../../model/citations.ts";
 import { chartRows } from "../../model/parts.ts";
 import type { Citation, ListItem, Part } from "../../model/types.ts";
+import { withDollarMath } from "./math.ts";
 import { asTyped, blocks, callout, fenced, plain, selfContained, webLink } from "./syntax.ts";
 
 function table(rows: string[][]): string {
@@ -13,42 +14,47 @@ function table(rows: string[][]): string {
 }
 
 function listItem({ text, url, detail, more }: ListItem, marker: string): string {
-  const line = [url ? webLink(text, url) : plain(text), plain(detail ?? "")].filter(Boolean).join(" — ");
-  return `${marker} ${
-    blocks(line, more && callout("quote", "Text", fenced(more))).replace(/\n(?=.)/g, "\n    ")
-  }`;
+  const lines = (detail ?? "").split("\n").map(plain).filter(Boolean);
+  const name = url ? webLink(text, url) : plain(text);
+
+  // Two spaces end a line without ending its paragraph.
+  const words = [name, ...lines].filter(Boolean).join(lines.length > 1 ? "  \n" : " — ");
+  const item = blocks(words, more && callout("quote", "Text", fenced(more)));
+  return `${marker} ${item.replace(/\n(?=.)/g, "\n    ")}`;
+}
+
+function partNote(part: Part, file: (path: string) => string): string {
+  switch (part.type) {
+    case "heading":
+      return `**${plain(part.text)}**`;
+    case "markdown":
+      return selfContained(withDollarMath(part.text));
+    case "text":
+      return part.text.includes("\n") ? asTyped(part.text) : plain(part.text);
+    case "code":
+      return blocks(part.label && `${plain(part.label)}:`, fenced(part.text, part.language));
+    case "list":
+      return part.items.map((item, at) => listItem(item, part.style === "steps" ? `${at + 1}.` : "-")).join(
+        "\n",
+      );
+    case "spoiler":
+      return callout("success", part.label, part.text.split("\n").map(plain).join("  \n"));
+    case "table":
+      return table(part.rows);
+    case "chart":
+      return table(chartRows(part.chart));
+    case "map":
+      return "";
+    case "visual":
+      return callout("example", `Source of ${part.title}`, fenced(part.text, "html"));
+    case "file":
+      return file(part.path);
+  }
 }
 
 /** `file` says how to show a file that is mentioned by its path. */
 export function partsNote(parts: Part[], file: (path: string) => string = plain): string {
-  return blocks(...parts.map((part) => {
-    switch (part.type) {
-      case "heading":
-        return `**${plain(part.text)}**`;
-      case "markdown":
-        return selfContained(part.text);
-      case "text":
-        return asTyped(part.text);
-      case "code":
-        return blocks(part.label && `${plain(part.label)}:`, fenced(part.text, part.language));
-      case "list":
-        return part.items.map((item, at) => listItem(item, part.style === "steps" ? `${at + 1}.` : "-")).join(
-          "\n",
-        );
-      case "spoiler":
-        return callout("success", part.label, asTyped(part.text));
-      case "table":
-        return table(part.rows);
-      case "chart":
-        return table(chartRows(part.chart));
-      case "map":
-        return "";
-      case "visual":
-        return callout("example", `Source of ${part.title}`, fenced(part.text, "html"));
-      case "file":
-        return file(part.path);
-    }
-  }));
+  return blocks(...parts.map((part) => partNote(part, file)));
 }
 
 /** The sources of a text, each with the passages that cite it. The text itself stays unmarked. */

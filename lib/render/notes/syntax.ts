@@ -12,6 +12,11 @@ export function plain(text: string): string {
   return oneLine(text).replace(/[\\`*_[\]<>#|$~^{}]|&(?=#?\w+;)|[%=](?=[%=])|^[-+]|(?<=^\d+)[.)]/g, "\\$&");
 }
 
+/** A line by the archive, set apart from anyone's words. */
+export function remark(text: string): string {
+  return `*${plain(text)}*`;
+}
+
 /** A fence that outgrows any run of backticks inside it. */
 export function fenced(text: string, language = ""): string {
   const longest = (text.match(/`{3,}/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
@@ -19,7 +24,7 @@ export function fenced(text: string, language = ""): string {
   return `${fence}${/^[\w+#-]+$/.test(language) ? language : "text"}\n${text.replace(/\n$/, "")}\n${fence}`;
 }
 
-/** A callout: folded in Obsidian, a quotation elsewhere. Whatever is left open inside ends with it. */
+/** A callout: collapsed in Obsidian, a quotation elsewhere. Whatever is left open inside ends with it. */
 export function callout(kind: string, title: string, body: string): string {
   return `> [!${kind}]- ${plain(title)}${
     body && `\n\n${body}`.replace(/\r\n?|\n/g, "\n> ").replace(/^> $/gm, ">")
