@@ -10,6 +10,8 @@ export const FORMAT = 1;
 export const TITLE = 1;
 export const ME = 2;
 export const CLAUDE = 4;
+/** What a tool answered. */
+export const TOOL = 8;
 
 /** Text with one place on its page. `label` says what it is, such as "Thinking". */
 export type Passage = [role: number, anchor: string, label: string, text: string];

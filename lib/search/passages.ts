@@ -1,11 +1,25 @@
+// Decides which of an item's text is searched, and where on its page each piece lies.
 import { hasText } from "../text/strings.ts";
 import { isConversation, senderName } from "../model/item.ts";
 import { type Outline, sectionAnchor } from "../model/outline.ts";
 import { partText } from "../model/parts.ts";
 import type { FileVersion } from "../model/replay.ts";
-import { presentTool } from "../model/tools/present.ts";
-import type { Document, Item, Message, Part } from "../model/types.ts";
-import { CLAUDE, ME, type Passage, TITLE } from "./index_files.ts";
+import { presentTool, presentUnreplayed } from "../model/tools/present.ts";
+import { isPrivateTool } from "../model/tools/private.ts";
+import type { Block, Conversation, Document, Item, Message, Part, ToolBlock } from "../model/types.ts";
+import { CLAUDE, ME, type Passage, TITLE, TOOL } from "./index_files.ts";
+
+/** Where the content of a message lies. */
+interface Place {
+  sender: Message["sender"];
+  role: number;
+  anchor: string;
+  /** Undefined for the content of an earlier export, whose calls are not replayed. */
+  outline?: Outline;
+}
+
+const EARLIER = "Earlier export";
+const JSON_ESCAPE = /\\(?:u([\da-f]{4})|[nrt]|(["\\/]))/gi;
 
 const lines = (...texts: string[]): string => texts.filter(Boolean).join("\n");
 
@@ -13,52 +27,127 @@ function partsText(parts: Part[]): string {
   return parts.map(partText).join("\n");
 }
 
+/** The title and address of each page that the parts link to. */
+function linksText(parts: Part[]): string {
+  return parts.flatMap((part) => part.type === "list" ? part.items : [])
+    .flatMap(({ text, url }) => url ? [text === url ? url : `${text} ${url}`] : []).join("\n");
+}
+
+function citedText(citations: { title: string; url: string }[]): string {
+  return [...new Set(citations.map(({ title, url }) => `${title} ${url}`))].join("\n");
+}
+
+/** Undoes JSON's escapes, which would glue the `n` of a line break to the next word. */
+function unescaped(json: string): string {
+  return json.replace(
+    JSON_ESCAPE,
+    (_, unit, plain) => unit ? String.fromCharCode(parseInt(unit, 16)) : plain ?? " ",
+  );
+}
+
+/** All the words in a part of a tool's result, the excerpts of web pages included. */
+function resultText(part: Part): string {
+  if (part.type === "list") return part.items.map(({ text, more }) => lines(text, more ?? "")).join("\n");
+
+  const text = partText(part);
+  return /^(\{\s*"|\[\s*[{"])/.test(text) ? unescaped(text) : text;
+}
+
 /** What a version adds. An edit is taken with the rest of its lines, as it may change half a word. */
-function newText({ change, content }: FileVersion): string {
-  const start = change.action === "write" || !change.text ? -1 : content?.indexOf(change.text) ?? -1;
-  if (content === null || start < 0) return change.text;
-  const end = content.indexOf("\n", start + change.text.length - 1);
+function newText(version: FileVersion): string {
+  const { action, text } = version.change;
+  if (version.copyOf) return "";
+  if (action === "write" || !text) return text;
+
+  const content = version.content ?? "";
+  const start = content.indexOf(text);
+  if (start < 0) return text;
+
+  const end = content.indexOf("\n", start + text.length - 1);
   return content.slice(content.lastIndexOf("\n", start) + 1, end < 0 ? undefined : end);
 }
 
-function* messagePassages(message: Message, outline: Outline): Generator<Passage> {
-  const role = message.sender === "human" ? ME : CLAUDE;
-  const passage = (label: string, text: string): Passage => [role, `m-${message.uuid}`, label, text];
-  for (const block of message.blocks) {
-    if (block.type === "text") yield passage(senderName(message.sender), block.text);
-    else if (block.type === "thinking") yield passage("Thinking", lines(block.text, ...block.summaries));
-    else if (block.type === "tool") {
-      for (const version of outline.versions.get(block) ?? []) {
-        yield [role, version.anchor, version.title, lines(version.title, newText(version))];
+function* versionPassages(call: ToolBlock, { role, outline }: Place): Generator<Passage> {
+  for (const version of outline?.versions.get(call) ?? []) {
+    const { anchor, title, change } = version;
+    // A command that reads a private folder may still write an ordinary file.
+    if (isPrivateTool({ name: call.name, input: { path: change.key } })) continue;
+
+    yield [role, anchor, title, lines(title, newText(version), citedText(change.citations))];
+  }
+}
+
+function* toolPassages(call: ToolBlock, place: Place): Generator<Passage> {
+  const { sender, role, anchor, outline } = place;
+  yield* versionPassages(call, place);
+  if (isPrivateTool(call)) return;
+
+  const { summary, parts, result, answer } = outline ? presentTool(call) : presentUnreplayed(call);
+  const asked = partsText(parts);
+  // A summary such as "Ran: ls" would say the command twice in a snippet.
+  const heading = summary.replace(/: (.*?)…?$/, (all, subject) => asked.includes(subject) ? "" : all);
+
+  yield [role, anchor, answer ? senderName(sender) : "Tool call", lines(heading, asked)];
+  yield [role, anchor, "Sources", linksText([...parts, ...result])];
+  yield [TOOL, anchor, "Tool result", result.map(resultText).join("\n")];
+}
+
+function* blockPassages(block: Block, place: Place): Generator<Passage> {
+  const { sender, role, anchor } = place;
+  if (block.type === "text") {
+    yield [role, anchor, senderName(sender), block.text];
+    if (block.citations.length > 0) yield [role, anchor, "Sources", citedText(block.citations)];
+  } else if (block.type === "thinking") {
+    yield [role, anchor, "Thinking", lines(block.text, ...block.summaries)];
+  } else if (block.type === "tool") {
+    yield* toolPassages(block, place);
+  } else if (block.type === "injected" && block.title) {
+    // Only a summary of earlier turns has a title. Other injected text can hold the person's memory.
+    yield [0, anchor, block.title, block.text];
+  }
+}
+
+function* contentPassages(
+  { blocks, attachments, files }: Pick<Message, "blocks" | "attachments" | "files">,
+  place: Place,
+): Generator<Passage> {
+  const { role, anchor } = place;
+  for (const block of blocks) yield* blockPassages(block, place);
+  for (const { name, text } of attachments) yield [role, anchor, name || "Pasted text", lines(name, text)];
+  yield [role, anchor, "Attached", files.join("\n")];
+}
+
+function* conversationPassages(conversation: Conversation, outline: Outline): Generator<Passage> {
+  yield [0, "", "Summary", conversation.summary];
+  for (const { title, summary } of conversation.earlier ?? []) yield [0, "", EARLIER, lines(title, summary)];
+
+  for (const message of outline.branches.flatMap(({ messages }) => messages)) {
+    const { sender, uuid, earlier = [] } = message;
+    const place = { sender, role: sender === "human" ? ME : CLAUDE, anchor: `m-${uuid}` };
+    yield* contentPassages(message, { ...place, outline });
+
+    for (const content of earlier) {
+      for (const [role, anchor, , text] of contentPassages(content, place)) {
+        yield [role, anchor, EARLIER, text];
       }
-      // What came back is not searched, so it need not be worked through.
-      const result = block.result && { ...block.result, parts: [] };
-      const { summary, parts, answer } = presentTool({ ...block, result });
-      const asked = partsText(parts);
-      // A summary such as "Ran: ls" would say the command twice in a snippet.
-      const heading = summary.replace(/: (.*?)…?$/, (all, subject) => asked.includes(subject) ? "" : all);
-      yield passage(answer ? senderName(message.sender) : "Tool call", lines(heading, asked));
     }
   }
-  for (const { name, text } of message.attachments) yield passage(name || "Pasted text", lines(name, text));
-  yield passage("Attached", message.files.join("\n"));
 }
 
-function documentPassages({ sections }: Document): Passage[] {
-  return sections.map(({ title, parts, file }, index) => {
-    const content = file && !file.binary ? file.content : "";
-    return [0, sectionAnchor(index), title, lines(title, partsText(parts), content)];
-  });
+function* documentPassages({ sections, earlier = [] }: Document): Generator<Passage> {
+  for (const { title } of earlier) yield [0, "", EARLIER, title];
+
+  for (const [index, section] of sections.entries()) {
+    for (const state of [section, ...section.earlier ?? []]) {
+      const { title, parts, file } = state;
+      const text = lines(title, partsText(parts), file && !file.binary ? file.content : "");
+      yield [0, sectionAnchor(index), state === section ? title : EARLIER, text];
+    }
+  }
 }
 
-/** All of an item's searchable text, the title first. What tools answered is left out. */
+/** All of an item's searchable text, the title first. */
 export function passagesOf(item: Item, outline: Outline, title: string): Passage[] {
-  const body: Passage[] = isConversation(item)
-    ? [
-      [0, "", "Summary", item.summary],
-      ...outline.branches.flatMap(({ messages }) => messages)
-        .flatMap((message) => [...messagePassages(message, outline)]),
-    ]
-    : documentPassages(item);
+  const body = isConversation(item) ? conversationPassages(item, outline) : documentPassages(item);
   return [[TITLE, "", "", title], ...body.filter(([, , , text]) => hasText(text))];
 }

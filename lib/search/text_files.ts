@@ -7,7 +7,7 @@ import { classAt, LETTER } from "../text/words.ts";
 import { type Entry, shortIdOf } from "../model/entry.ts";
 import type { Outline } from "../model/outline.ts";
 import type { Item } from "../model/types.ts";
-import { type Chunk, chunkPath, FORMAT, type Passage, toScript } from "./index_files.ts";
+import { type Chunk, chunkPath, FORMAT, type Passage, TOOL, toScript } from "./index_files.ts";
 import { passagesOf } from "./passages.ts";
 
 /** What the manifest keeps of an item's searchable text. */
@@ -83,7 +83,8 @@ export function searchText(
   outline: Outline,
   { uuid, title, stem }: Entry,
 ): { files: OutputFile[]; record: SearchRecord } {
-  const files = chunked(passagesOf(item, outline, title)).map((passages, number) => ({
+  const said = passagesOf(item, outline, title).filter(([role]) => role !== TOOL);
+  const files = chunked(said).map((passages, number) => ({
     path: chunkPath(shortIdOf(stem), number),
     content: chunkScript({ uuid, title, stem, passages }),
   }));
