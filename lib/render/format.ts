@@ -28,6 +28,10 @@ export interface Site {
   entries: Entry[];
   /** The time zone to show times in. */
   zone: string;
+  /** For each chat's stem, up to five chats on the same subject, closest first. */
+  related?: Map<string, Entry[]>;
+  /** The categories that the rules offer, the fallback last. */
+  choices?: string[];
 }
 
 /** One way of writing an archive. HTML and Markdown are built on it, and so can a format of your own. */

@@ -6,8 +6,10 @@ import { tally } from "../../model/tools/tally.ts";
 import type { ToolView } from "../../model/tools/view.ts";
 import type { Block, Message, ThinkingBlock, ToolBlock } from "../../model/types.ts";
 import { collapsible, note } from "./collapsible.ts";
+import { fileLinks } from "./deliveries.ts";
 import type { BlockRenderer } from "./options.ts";
 import type { Page } from "./page.ts";
+import { promptHtml } from "./prompt.ts";
 import { toolHtml } from "./tool.ts";
 import { versionCards } from "./versions.ts";
 
@@ -35,7 +37,9 @@ function plainHtml(block: Exclude<Block, ToolBlock>, sender: Message["sender"], 
   const { prose } = page;
   switch (block.type) {
     case "text":
-      return sender === "human" ? prose.typed(block.text) : prose.markdown(block.text, block.citations);
+      return sender === "human"
+        ? promptHtml(block.text, page)
+        : prose.markdown(block.text, block.citations, fileLinks(block, page));
     case "thinking":
       return thinkingHtml(block, page);
     case "injected":

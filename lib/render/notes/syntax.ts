@@ -1,5 +1,5 @@
 import { Lexer } from "marked";
-import { findFences } from "../../text/fences.ts";
+import { withoutFences } from "../../text/fences.ts";
 import { oneLine, pathToUrl } from "../../text/strings.ts";
 
 /** Blocks set apart by blank lines; empty ones are left out. */
@@ -75,11 +75,6 @@ const MARKUP = /[\\*<[~|`]|(^|\W)[_#]|\$.*\$|&#?\w+;|[%=]{2}|^( {2}|\t| ?>| ?[-=
 
 /** What a person typed. It is fenced when, outside its code, it holds anything that Markdown would act on. */
 export function asTyped(text: string): string {
-  let outsideCode = text;
-  for (const { start, end, closed } of findFences(text).reverse()) {
-    if (closed) outsideCode = outsideCode.slice(0, start) + outsideCode.slice(end);
-  }
-  return MARKUP.test(outsideCode.replace(/(?<![`\\])`[^`\n]+`(?!`)/g, "code"))
-    ? fenced(text)
-    : selfContained(text);
+  const outsideCode = withoutFences(text).replace(/(?<![`\\])`[^`\n]+`(?!`)/g, "code");
+  return MARKUP.test(outsideCode) ? fenced(text) : selfContained(text);
 }
