@@ -4,6 +4,7 @@ import { isBlank, isConversation } from "../model/item.ts";
 import { type ItemLink, referencesOf } from "../model/links.ts";
 import { outlineOf } from "../model/outline.ts";
 import type { Item } from "../model/types.ts";
+import { subjectWords } from "../related/subject_words.ts";
 import type { PageContext } from "../render/format.ts";
 import { searchText } from "../search/text_files.ts";
 import { explain } from "../taxonomy/explain.ts";
@@ -123,6 +124,7 @@ export async function runItemJob(job: ItemJob, context: JobContext): Promise<Ite
         entry,
         search: search.record,
         ruled,
+        subject: isConversation(item) && kind === "chat" ? subjectWords(item) : undefined,
         references: unlessEmpty(referencesOf(item)),
         links: unlessEmpty(links),
       },

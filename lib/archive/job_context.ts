@@ -31,12 +31,12 @@ export type Job = ItemJob | SegmentJob;
 export type ResultOf<J extends Job> = J extends ItemJob ? ItemResult : SegmentRecord;
 
 /** A built-in format, loaded on first use. A run that changes nothing never loads it. */
-function lazyFormat(extension: "html" | "md", _settings: RunSettings): OutputFormat {
+function lazyFormat(extension: "html" | "md", { fullNotes }: RunSettings): OutputFormat {
   let format: OutputFormat | undefined;
   const load = async (): Promise<OutputFormat> =>
     format ??= extension === "html"
       ? (await import("../render/html/html_format.ts")).htmlFormat()
-      : (await import("../render/notes/markdown_format.ts")).markdownFormat();
+      : (await import("../render/notes/markdown_format.ts")).markdownFormat({ full: fullNotes });
 
   return {
     extension,

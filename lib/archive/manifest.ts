@@ -37,6 +37,8 @@ export interface ItemRecord {
     search: SearchRecord;
     /** What the rules said, which tells a cached category from one changed by hand. */
     ruled: string[];
+    /** A chat's `subjectWords`, by which related chats are found. */
+    subject?: string;
     /** The artifacts and projects that it names. */
     references?: Reference[];
     /** The links to other items that its page has. */

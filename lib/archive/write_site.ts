@@ -2,6 +2,7 @@ import type { OutputFile } from "../disk.ts";
 import { MANIFEST } from "../state_paths.ts";
 import { compareText } from "../text/strings.ts";
 import { type Entry, newestFirst } from "../model/entry.ts";
+import { relatedChats } from "../related/related.ts";
 import { catalogFiles } from "../search/catalog.ts";
 import { type Indexed, planSegments } from "../search/segment_plan.ts";
 import { identityOf } from "./categories.ts";
@@ -46,6 +47,16 @@ export function entriesOf(records: Iterable<ItemRecord>): Entry[] {
   return [...records].flatMap(({ made }) => made ? [made.entry] : []).sort(newestFirst);
 }
 
+function relatedEntries(records: ItemRecord[]): Map<string, Entry[]> {
+  const chats = records.flatMap(({ made }) => made?.subject ? [made] : []);
+  const related = relatedChats(chats.map(({ subject }) => subject!));
+  return new Map(
+    related.flatMap((others, at) =>
+      others.length ? [[chats[at]!.entry.stem, others.map((other) => chats[other]!.entry)]] : []
+    ),
+  );
+}
+
 /** Deletes the shared files and segments that the last run wrote and this one did not. */
 function sweepSite({ archive: { manifest }, context, report }: Run, current: { files: Checksums }[]): void {
   const earlier = [manifest.shared, ...manifest.segments.map(({ files }) => files)];
@@ -77,10 +88,11 @@ export async function writeSite(run: Run, records: ItemRecord[], flushed: Promis
   if (isCurrent && !context.force && writer.hasAll(manifest.shared)) return await flushed;
 
   const items = records.toSorted((a, b) => compareText(a.stem, b.stem));
+  const rules = identityOf(context.rules);
   const indexed = items.flatMap(({ made }) => made ?? []);
   const files: OutputFile[] = [];
   const segments = await buildSegments(run, indexed, whole, async () => {
-    const site = { entries: entriesOf(items), zone };
+    const site = { entries: entriesOf(items), zone, related: relatedEntries(items), choices: rules.choices };
     for (const format of context.formats) for await (const file of format.renderSite(site)) files.push(file);
   });
   files.push(...catalogFiles(indexed, segments.map(({ segment }) => segment)));
@@ -92,6 +104,6 @@ export async function writeSite(run: Run, records: ItemRecord[], flushed: Promis
 
   await flushed;
   const madeWith = shared.refusals.length ? STALE : buildId;
-  const next = { items, segments, shared: shared.files, madeWith, rules: identityOf(context.rules) };
+  const next = { items, segments, shared: shared.files, madeWith, rules };
   writer.replace(MANIFEST, manifestBytes(next), { durable: state !== "new" });
 }

@@ -1,15 +1,36 @@
 import { make, ROOT } from "./dom.ts";
 
-type Row = [kind: string, uuid: string, url: string, title: string];
+type Neighbour = [kind: string, uuid: string, url: string, title: string];
+type Related = [uuid: string, chats: [url: string, title: string, day: string][]];
 
-/** Links to the pages before and after this one, which the folder's `neighbours.js` lists newest first. */
-export function addNeighbours(): void {
-  const rows = (globalThis as { declaudeNeighbours?: Row[] }).declaudeNeighbours ?? [];
-  const own = document.querySelector<HTMLMetaElement>('meta[name="declaude:uuid"]')!.content;
-  const at = rows.findIndex(([, uuid]) => uuid === own);
+/** What the folder's `neighbours.js` has set. */
+const listed = globalThis as { declaudeNeighbours?: Neighbour[]; declaudeRelated?: Related[] };
+
+function relatedList(own: string): HTMLElement[] {
+  const chats = listed.declaudeRelated?.find(([uuid]) => uuid === own)?.[1];
+  if (!chats) return [];
+
+  const items = chats.map(([url, title, day]) =>
+    make(
+      "li",
+      {},
+      make("a", { href: ROOT + url, dir: "auto" }, title),
+      " ",
+      make("time", { dateTime: day }, day),
+    )
+  );
+  const heading = make("h2", {}, "Related chats");
+  return [
+    make("nav", { className: "related", ariaLabel: "Related chats" }, heading, make("ul", {}, ...items)),
+  ];
+}
+
+function previousAndNext(own: string): HTMLElement[] {
+  const newestFirst = listed.declaudeNeighbours ?? [];
+  const at = newestFirst.findIndex(([, uuid]) => uuid === own);
   const links = ([["prev", "Previous", 1], ["next", "Next", -1]] as const).flatMap(([rel, label, step]) => {
-    const [kind, , url, title = ""] = rows[at + step] ?? [];
-    if (at < 0 || kind !== rows[at]![0]) return [];
+    const [kind, , url, title = ""] = newestFirst[at + step] ?? [];
+    if (at < 0 || kind !== newestFirst[at]![0]) return [];
     return make(
       "a",
       { rel, href: ROOT + url },
@@ -18,7 +39,14 @@ export function addNeighbours(): void {
       make("span", { dir: "auto" }, title),
     );
   });
-  if (links.length === 0) return;
-  const nav = make("nav", { className: "neighbours", ariaLabel: "Previous and next" }, ...links);
-  document.querySelector("main")!.append(nav);
+
+  return links.length
+    ? [make("nav", { className: "neighbours", ariaLabel: "Previous and next" }, ...links)]
+    : [];
+}
+
+/** Links to the chats on the same subject, and to the pages before and after this one. */
+export function addNeighbours(): void {
+  const own = document.querySelector<HTMLMetaElement>('meta[name="declaude:uuid"]')!.content;
+  document.querySelector("main")!.append(...relatedList(own), ...previousAndNext(own));
 }
