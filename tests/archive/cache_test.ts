@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
-import { workspace } from "../support/archive.ts";
+import { picksFileText } from "../../lib/taxonomy/picks.ts";
+import { filesHolding, workspace } from "../support/archive.ts";
 import { chat } from "../support/exports.ts";
+import { declaude } from "../support/run.ts";
 
 const python = chat(1, "Python packaging", ["How do wheels work?"]);
 const CACHE = "out/taxonomy_cache.json";
@@ -46,4 +48,88 @@ Deno.test("a damaged cache is rebuilt with a warning, and a newer one is left al
   at.write(CACHE, { version: 2 });
   await assert.rejects(at.convert([python]), /newer declaude/);
   assert.deepEqual(at.cache(), { version: 2 });
+});
+
+function setByHand(at: ReturnType<typeof workspace>, categories: string[]) {
+  at.write(CACHE, { ...at.cache(), categories: { ...at.cache().categories, [python.uuid]: categories } });
+}
+
+const shown = (at: ReturnType<typeof workspace>) => at.cache().categories[python.uuid];
+
+Deno.test("categories set by hand return with their rules, even edited ones", async () => {
+  using at = workspace();
+  await at.convert([python]);
+  setByHand(at, ["Theology"]);
+  await at.convert([python], { rules: "everyday" });
+  assert.deepEqual(shown(at), ["Programming"]);
+  setByHand(at, ["Travel"]);
+
+  await at.convert([python]);
+  assert.deepEqual(shown(at), ["Theology"]);
+  const rules = at.write("r.json", {
+    extends: "everyday",
+    categories: [{ name: "Bees", keywords: ["hive"] }],
+  });
+  await at.convert([python], { rules });
+  assert.deepEqual(shown(at), ["Travel"]);
+});
+
+Deno.test("a choice by hand ends when it is edited back, overridden, or the cache is refused", async () => {
+  using at = workspace();
+  const overriding = at.write("r.json", { extends: "default", overrides: { [python.uuid]: ["Go"] } });
+  const undoings = [
+    [() => setByHand(at, ["Python"]), {}, "Python"],
+    [() => {}, { cache: false }, "Python"],
+    [() => {}, { rules: overriding }, "Go"],
+  ] as const;
+  for (const [edit, options, expected] of undoings) {
+    await at.convert([python]);
+    setByHand(at, ["Theology"]);
+    await at.convert([python]);
+    edit();
+    await at.convert([python], options);
+    assert.deepEqual(shown(at), [expected]);
+    assert.deepEqual(
+      filesHolding(at.path("out/.declaude"), '"theology"').filter((path) => /hand/.test(path)),
+      [],
+    );
+  }
+});
+
+Deno.test("a cache is read as people save it, and set aside when it cannot be", async () => {
+  using at = workspace();
+  await at.convert([python]);
+  at.write(CACHE, `\ufeff// mine\n${at.read(CACHE).replace('["Python"]', '"Theology",')}`);
+  await at.convert([python]);
+  assert.deepEqual([shown(at), at.warnings], [["Theology"], []]);
+
+  at.write(CACHE, at.read(CACHE).replace('"]', '", "Unfinished'));
+  await at.convert([python]);
+  assert.deepEqual(shown(at), ["Theology"]);
+  assert.deepEqual(filesHolding(at.path("out/.declaude"), "unfinished"), [
+    "set-aside/shared/taxonomy_cache.json",
+  ]);
+});
+
+Deno.test("the latest pick from a page is taken up once, and forget takes it out", async () => {
+  using at = workspace();
+  await at.convert([python]);
+  const choices = JSON.parse(at.read("out/assets/topics.js").match(/\[.*\]/)![0]);
+  at.write(
+    "out/topic-overrides (1).json",
+    picksFileText(choices, { "00000001": { categories: ["Go", "Web"], at: 2 } }),
+  );
+  at.write(
+    "out/topic-overrides.json",
+    picksFileText(choices, { "00000001": { categories: ["Bash"], at: 1 } }),
+  );
+  await at.convert(null);
+  assert.deepEqual(shown(at), ["Go", "Web"]);
+
+  setByHand(at, ["Theology"]);
+  await at.convert(null);
+  assert.deepEqual(shown(at), ["Theology"]);
+  await declaude("forget", python.uuid, "-o", at.out);
+  assert.deepEqual(filesHolding(at.out, "00000001"), []);
+  assert.deepEqual([(await at.convert(null)).failures, at.warnings], [[], []]);
 });
