@@ -33,7 +33,7 @@ export type { Category, Pattern, Rules } from "./taxonomy/rules.ts";
 export { type Content, Html, type HtmlPiece, markup } from "./markup/html.ts";
 export type { OutputFormat, PageContext, Site } from "./render/format.ts";
 export { type BlockRenderer, htmlFormat, type HtmlOptions } from "./render/html/html_format.ts";
-export { markdownFormat } from "./render/notes/markdown_format.ts";
+export { markdownFormat, type MarkdownOptions } from "./render/notes/markdown_format.ts";
 export type { ProseOptions } from "./render/prose/prose.ts";
 export { markdownTokens } from "./render/prose/tokens.ts";
 export { render, type RenderOptions } from "./render/render.ts";

@@ -99,7 +99,7 @@ function readForgotten(root: string): Set<string> {
 
 export async function openArchive(root: string, report: Report): Promise<OpenArchive> {
   using stack = new DisposableStack();
-  restoreName(root, STATE);
+  restoreName(root, LOCK);
   stack.use(lock(root));
   for (const path of [MANIFEST, SOURCES, HAND_SET, CACHE]) restoreName(root, path);
 
