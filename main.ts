@@ -2,11 +2,15 @@
  * declaude turns a claude.ai data export into an offline HTML archive. Run it with `--help`.
  * @module
  */
+// First, so that an old Deno is refused before it runs anything else.
+import "./lib/cli/deno_version.ts";
 import { IN_WORKER } from "./lib/archive/worker.ts";
+import { readHost } from "./lib/cli/host.ts";
+import { dropPermissions } from "./lib/cli/permissions.ts";
 import { runCli } from "./lib/cli/run_cli.ts";
 
 if (import.meta.main && !IN_WORKER) {
-  // Private chats are about to be opened: whatever was granted, keep only read and write. Workers inherit this.
-  for (const name of ["net", "run", "ffi", "env", "sys"] as const) Deno.permissions.revokeSync({ name });
-  Deno.exit(await runCli(Deno.args));
+  const host = readHost();
+  dropPermissions(Deno.args);
+  Deno.exit(await runCli(Deno.args, host));
 }

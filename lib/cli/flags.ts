@@ -34,7 +34,7 @@ export const FLAGS = {
   "jobs": { type: "string", value: "N", help: "Threads to use (default: one per core)" },
   "force": { type: "boolean", help: "Replace files that declaude did not write, or that were edited" },
   "json": { type: "boolean", help: "Print search results as JSON" },
-  "any": { type: "boolean", help: "Find chats with most of the words, when none has all" },
+  "any": { type: "boolean", help: "List the closest chats when none has every word" },
   "to": {
     type: "string",
     value: "FILE|FOLDER",
@@ -61,35 +61,55 @@ export interface CommandLine {
 }
 
 const LONG_NAMES = Object.keys(FLAGS).map((name) => `--${name}`);
-const SEARCH_FLAG = /^(-o|-h|-q|--.*)$/;
 
-function parse(args: string[]): CommandLine {
-  const { tokens } = parseArgs({ args, options: FLAGS, allowPositionals: true, strict: false, tokens: true });
-  const flags: Record<string, string | boolean> = {};
-  for (const token of tokens) {
-    if (token.kind !== "option") continue;
-    const { name, rawName, value, inlineValue } = token;
-    const flag = lookUp<{ type: string; value?: string }>(FLAGS, name);
-    if (!flag) {
-      throw new UsageError(
-        `There is no option "${rawName}".${rawName.length > 2 ? didYouMean(rawName, LONG_NAMES) : ""}`,
-      );
-    }
-    if (flag.type === "boolean" && value !== undefined) throw new UsageError(`${rawName} takes no value.`);
-    if (flag.type === "string" && (!value || (!inlineValue && /^-\D/.test(value)))) {
-      throw new UsageError(`${rawName} needs a value: ${rawName} ${flag.value}`);
-    }
-    flags[name] = value ?? true;
-  }
-  return { words: tokens.flatMap((token) => token.kind === "positional" ? [token.value] : []), flags };
+/** In a search, `-word` leaves a word out. Only these are still options. */
+const OPTION_IN_SEARCH = /^(-o|-h|-q|--.*)$/s;
+
+function tokensOf(args: string[]) {
+  return parseArgs({ args, options: FLAGS, allowPositionals: true, strict: false, tokens: true }).tokens;
 }
 
+type OptionToken = Extract<ReturnType<typeof tokensOf>[number], { kind: "option" }>;
+
+function checkOption({ name, rawName, value, inlineValue }: OptionToken): void {
+  const flag = lookUp<{ type: string; value?: string }>(FLAGS, name);
+  if (!flag) {
+    const suggestion = rawName.length > 2 ? didYouMean(rawName, LONG_NAMES) : "";
+    throw new UsageError(`There is no option "${rawName}".${suggestion}`);
+  }
+
+  if (flag.type === "boolean" && value !== undefined) throw new UsageError(`${rawName} takes no value.`);
+
+  const tookNextOption = !inlineValue && /^-\D/.test(value ?? "");
+  if (flag.type === "string" && (!value || tookNextOption)) {
+    throw new UsageError(`${rawName} needs a value: ${rawName} ${flag.value}`);
+  }
+}
+
+/** The arguments, with each `-word` of a search hidden from the option parser. */
+function withoutExclusions(args: string[]): string[] {
+  const command = tokensOf(args).find((token) => token.kind === "positional");
+  if (command?.value !== "search") return args;
+
+  const isExclusion = (arg: string, index: number): boolean =>
+    index > command.index && arg.startsWith("-") && !OPTION_IN_SEARCH.test(arg);
+  // An empty argument is a word to the parser, but no value for an option.
+  return args.map((arg, index) => isExclusion(arg, index) ? "" : arg);
+}
+
+/** Parts a command line into its options and its other words, which keep their order. */
 export function parseCommandLine(args: string[]): CommandLine {
-  if (args[0] !== "search" || args.includes("--")) return parse(args);
-  // In a search, -word leaves a word out and is no option.
-  const isExclusion = (arg: string): boolean => arg.startsWith("-") && !SEARCH_FLAG.test(arg);
-  const { words, flags } = parse(args.filter((arg) => !isExclusion(arg)));
-  return { words: [...words, ...args.filter(isExclusion)], flags };
+  const words: string[] = [];
+  const flags: Record<string, string | boolean> = {};
+
+  for (const token of tokensOf(withoutExclusions(args))) {
+    if (token.kind === "positional") words.push(args[token.index]!);
+    if (token.kind === "option") {
+      checkOption(token);
+      flags[token.name] = token.value ?? true;
+    }
+  }
+  return { words, flags };
 }
 
 export function outputOf(flags: Flags): string {

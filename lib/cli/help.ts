@@ -1,27 +1,30 @@
 import { FLAGS } from "./flags.ts";
 
-const options = Object.entries(FLAGS).map(([name, flag]) => {
-  const spelling = `${"short" in flag ? `-${flag.short},` : "   "} --${name} ${
-    "value" in flag ? flag.value : ""
-  }`;
-  return `  ${spelling.padEnd(25)}${flag.help}`;
+const OPTION_COLUMN = 25;
+
+const optionLines = Object.entries(FLAGS).map(([name, flag]) => {
+  const short = "short" in flag ? `-${flag.short},` : "   ";
+  const value = "value" in flag ? flag.value : "";
+  return `  ${`${short} --${name} ${value}`.padEnd(OPTION_COLUMN)}${flag.help}`;
 });
 
 export const HELP = `declaude turns a claude.ai data export into an offline archive.
 
 Usage:
+  declaude                             Find your export and ask what to do
   declaude <export>... [options]       Make an archive, or add to one
   declaude -o DIR [options]            Rebuild an archive from what it keeps
   declaude search <query> [--json]     Find chats
   declaude explain <title or uuid>     Show why a chat got its categories
   declaude forget <uuid>...            Remove chats from the archive for good
+  declaude verify [-o DIR]             Check every file of an archive
   declaude rules print [PRESET]        Print a rules file to start from
   declaude rules suggest <export>...   Print a rules file of your own topics
 
 An export is the zip as downloaded, conversations.json, a folder of either, or - for standard input.
 
 Options:
-${options.join("\n")}
+${optionLines.join("\n")}
 
 Examples:
   declaude ~/Downloads/data-2026-03-01.zip
@@ -31,10 +34,16 @@ Examples:
 
 Exit codes: 0 all done, 1 something could not be read or written, 2 wrong usage.`;
 
-export const WELCOME = `declaude turns your claude.ai chats into pages that you can read and search offline.
+export const INTRODUCTION =
+  "declaude turns your claude.ai chats into pages that you can read and search offline.";
 
-1. On claude.ai, open Settings → Privacy → Export data.
-2. Download the export from the link in the email. If it lists several zips, save them all in one folder.
+export const HOW_TO_EXPORT = `1. On claude.ai, open Settings → Privacy → Export data.
+2. Download the export from the link in the email. If it lists several zips, save them all in one folder.`;
+
+/** For a start with no arguments, where there is no terminal to ask questions on. */
+export const WELCOME = `${INTRODUCTION}
+
+${HOW_TO_EXPORT}
 3. Type declaude, a space, and the path of that zip or folder (or drag it into this window):
 
      declaude ~/Downloads/data-2026-03-01.zip

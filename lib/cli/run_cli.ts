@@ -1,61 +1,52 @@
-import { existsSync } from "node:fs";
+import { isAbsolute } from "node:path";
 import { causeOf, Failure, UsageError } from "../errors.ts";
-import { lookUp } from "../json.ts";
-import { didYouMean } from "../text/spelling.ts";
-import { VERSION } from "../version.ts";
-import type { Command } from "./commands/command.ts";
-import { convert } from "./commands/convert.ts";
-import { type FlagName, parseCommandLine } from "./flags.ts";
-import { HELP, WELCOME } from "./help.ts";
+import { dispatch } from "./dispatch.ts";
+import { WELCOME } from "./help.ts";
+import type { Host } from "./host.ts";
 import { Terminal } from "./terminal.ts";
 
-const COMMANDS: Record<string, () => Promise<Command>> = {
-  search: async () => (await import("./commands/search.ts")).search,
-  explain: async () => (await import("./commands/explain.ts")).explain,
-  forget: async () => (await import("./commands/forget.ts")).forget,
-  rules: async () => (await import("./commands/rules.ts")).rules,
-};
+const EXIT = { done: 0, failed: 1, wrongUsage: 2 };
 
-async function dispatch(args: string[], terminal: Terminal): Promise<void> {
-  const { words, flags } = parseCommandLine(args);
-  const [first = "", ...rest] = words;
-  const isFile = first === "-" || first === "" || existsSync(first);
-  if (flags.help || (first === "help" && !isFile)) return terminal.print(HELP);
-  if (flags.version) return terminal.print(`declaude ${VERSION}`);
-  const named = lookUp(COMMANDS, first);
-  const slip = named || isFile || !/^[a-z]+$/.test(first) ? "" : didYouMean(first, Object.keys(COMMANDS));
-  if (slip) throw new UsageError(`There is no file or command "${first}".${slip}`);
-  const command = await named?.() ?? convert;
-  const stray = Object.keys(flags).find((name) =>
-    name !== "quiet" && !command.flags.includes(name as FlagName)
-  );
-  if (stray) {
-    throw new UsageError(`--${stray} does not apply ${named ? `to "${first}"` : "when converting"}.`);
+/** Windows passes the files that are dropped on a program as its only arguments, each a whole path. */
+function wereDropped(args: string[], host: Host): boolean {
+  return Deno.build.os === "windows" && host.hasOwnWindow === true && args.every((arg) => isAbsolute(arg));
+}
+
+/** Does the work, shows any error without a stack trace, and gives the exit code. */
+async function exitCodeOf(work: () => Promise<void>, terminal: Terminal): Promise<number> {
+  try {
+    await work();
+  } catch (thrown) {
+    // When cleaning up fails too, the first error is the one that explains it.
+    const error = thrown instanceof SuppressedError ? thrown.suppressed : thrown;
+    terminal.fail(error instanceof Failure ? error.message : `declaude stopped: ${causeOf(error)}.`);
+
+    if (error instanceof UsageError) {
+      terminal.note("For the options and examples: declaude --help");
+      return EXIT.wrongUsage;
+    }
   }
-  if (words.length === 0 && flags.output === undefined) {
-    throw new UsageError("Name an export to convert, or with -o an archive to rebuild.");
-  }
-  terminal.quiet = flags.quiet ?? false;
-  await command.run({ words: named ? rest : words, flags }, terminal);
+  return terminal.failed ? EXIT.failed : EXIT.done;
+}
+
+async function runGuided(dropped: string[], terminal: Terminal, host: Host): Promise<number> {
+  const { guide } = await import("./guide/guide.ts");
+  const code = await exitCodeOf(() => guide(dropped, terminal, host), terminal);
+
+  if (host.hasOwnWindow) terminal.ask("\nPress Enter to close this window.");
+  return code;
 }
 
 /** Runs a command line and gives its exit code. */
-export async function runCli(args: string[]): Promise<number> {
+export async function runCli(args: string[], host: Host = {}): Promise<number> {
   const terminal = new Terminal();
+
+  if ((args.length === 0 || wereDropped(args, host)) && terminal.canAsk) {
+    return await runGuided(args, terminal, host);
+  }
   if (args.length === 0) {
     terminal.print(WELCOME);
-    return 2;
+    return EXIT.wrongUsage;
   }
-  try {
-    await dispatch(args, terminal);
-  } catch (thrown) {
-    // A fault while cleaning up hides the one that caused it.
-    const error = thrown instanceof SuppressedError ? thrown.suppressed : thrown;
-    terminal.fail(error instanceof Failure ? error.message : `declaude stopped: ${causeOf(error)}.`);
-    if (error instanceof UsageError) {
-      terminal.note("For the options and examples: declaude --help");
-      return 2;
-    }
-  }
-  return terminal.failed ? 1 : 0;
+  return await exitCodeOf(() => dispatch(args, terminal, host), terminal);
 }

@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -14,11 +15,8 @@ export function scratch() {
     /** Writes text or bytes as they are, and anything else as JSON. Gives the file's path. */
     write(name: string, content: unknown) {
       Deno.mkdirSync(path(name, ".."), { recursive: true });
-      if (content instanceof Uint8Array) Deno.writeFileSync(path(name), content);
-      else {Deno.writeTextFileSync(
-          path(name),
-          typeof content === "string" ? content : JSON.stringify(content),
-        );}
+      const isRaw = typeof content === "string" || content instanceof Uint8Array;
+      writeFileSync(path(name), isRaw ? content : JSON.stringify(content));
       return path(name);
     },
     read: (...names: string[]) => Deno.readTextFileSync(path(...names)),
@@ -31,6 +29,11 @@ export async function deno(args: string[], options: Deno.CommandOptions = {}) {
   const output = await new Deno.Command(Deno.execPath(), { ...options, args, env }).output();
   const decode = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
   return { code: output.code, stdout: decode(output.stdout), stderr: decode(output.stderr) };
+}
+
+/** Deno's cache, to pass on to a run that has another home folder. */
+export async function denoDir(): Promise<string> {
+  return JSON.parse((await deno(["info", "--json"])).stdout).denoDir;
 }
 
 /** Runs the program as a person would, with its own two permissions. */
