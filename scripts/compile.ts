@@ -1,9 +1,9 @@
 // Builds dist/declaude from the one-file bundle. Arguments, such as --target or --output, go to `deno compile`.
-import { runDeno, RUNTIME_FLAGS } from "./run_deno.ts";
+import { bundleTo, runDeno, RUNTIME_FLAGS } from "./run_deno.ts";
 
 const output = Deno.args.some((arg) => /^(-o$|--output)/.test(arg)) ? [] : ["--output", "dist/declaude"];
 
-runDeno("task", "--quiet", "bundle");
+bundleTo("dist/declaude.js");
 runDeno(
   "compile",
   "--no-config",

@@ -1,11 +1,19 @@
+import { fileURLToPath } from "node:url";
 import config from "../deno.json" with { type: "json" };
 
-/** The start task's flags: its two permissions, and heap settings that save about a quarter of the memory. */
+export const PROJECT: string = fileURLToPath(new URL("../", import.meta.url));
+
+/** The start task's flags: the program's permissions, and heap settings that save memory. */
 export const RUNTIME_FLAGS: string[] = config.tasks.start.split(" ").filter((word) => word.startsWith("--"));
 
-/** Runs Deno in this terminal, and ends this program too if that fails. */
+/** Runs Deno in the project's folder and in this terminal. If it fails, this program ends too. */
 export function runDeno(...args: string[]): void {
-  const { success, code } = new Deno.Command(Deno.execPath(), { args, stdout: "inherit", stderr: "inherit" })
-    .outputSync();
+  const options = { args, cwd: PROJECT, stdout: "inherit", stderr: "inherit" } as const;
+  const { success, code } = new Deno.Command(Deno.execPath(), options).outputSync();
   if (!success) Deno.exit(code);
+}
+
+/** Joins the program and its libraries into one file. */
+export function bundleTo(path: string): void {
+  runDeno("bundle", "--quiet", "--minify", "--output", path, "main.ts");
 }

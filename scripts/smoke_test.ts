@@ -33,7 +33,7 @@ export async function smokeTest(
       .map((path) => Deno.readTextFileSync(join(archive, path)));
     const count = (pattern: RegExp): number => pages.filter((page) => pattern.test(page)).length;
     assert.equal(count(/<mfrac/), COPIES, "pages with math");
-    assert.equal(count(/src="data:image\/svg[^]*Kitchen node/), COPIES, "pages with a diagram");
+    assert.equal(count(/class="diagram"[^]*Kitchen node/), COPIES, "pages with a diagram");
     assert.ok(Deno.statSync(join(archive, "assets", "style.css")).size > 0);
     assert.equal(JSON.parse(await run("search", "lighthouse", "--json")).length, COPIES, "search results");
   } finally {

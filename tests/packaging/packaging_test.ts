@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { cpSync, existsSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import config from "../../deno.json" with { type: "json" };
 import { RUNTIME_FLAGS } from "../../scripts/run_deno.ts";
 import { smokeTest } from "../../scripts/smoke_test.ts";
-import { deno, PROJECT, scratch } from "../support/run.ts";
+import { deno, MAIN, PROJECT, scratch } from "../support/run.ts";
 
 /** A copy of the project to build in, so that tests leave nothing in this one. */
 function clone() {
@@ -33,16 +33,13 @@ Deno.test("the binary embeds one file, which works with an empty cache and the b
   });
 });
 
-Deno.test("the real binary", async (test) => {
-  using at = clone();
-  const { code, stderr } = await at.task(["compile"]);
-  const noRuntime = code !== 0 && /denort/.test(stderr);
-  assert.ok(code === 0 || noRuntime, stderr);
-  await test.step({
-    name: noRuntime ? "is not run: Deno cannot download its base runtime here" : "converts the sample",
-    ignore: noRuntime,
-    fn: () => smokeTest([at.path("clone/dist/declaude")]),
-  });
+// Compiling downloads Deno's base runtime, which not every machine can reach. The release workflow sets this.
+const BINARY = Deno.env.get("DECLAUDE_BINARY");
+
+Deno.test({
+  name: "the real binary, named by DECLAUDE_BINARY, converts and searches the sample",
+  ignore: !BINARY,
+  fn: () => smokeTest([resolve(BINARY!)]),
 });
 
 Deno.test("the installed command outlives the clone, and needs no deno on the PATH", async () => {
@@ -50,10 +47,29 @@ Deno.test("the installed command outlives the clone, and needs no deno on the PA
   const { code, stderr } = await at.task(["install"], { DENO_INSTALL_ROOT: at.path("root") });
   assert.equal(code, 0, stderr);
   Deno.removeSync(at.path("clone"), { recursive: true });
-  await smokeTest([at.path("root/bin/declaude")], {
+  await smokeTest([at.path(`root/bin/declaude${Deno.build.os === "windows" ? ".cmd" : ""}`)], {
     PATH: at.path("nothing"),
     DENO_DIR: at.path("empty-cache"),
   });
+});
+
+Deno.test("running from a clone downloads only the packages that the program imports", async () => {
+  using at = scratch();
+  // A cache with everything but the tools, copied from the one at hand so that the test needs no network.
+  const { npmCache } = JSON.parse((await deno(["info", "--json"])).stdout);
+  const locked = Object.keys(JSON.parse(Deno.readTextFileSync(join(PROJECT, "deno.lock"))).npm);
+  const packages = locked.map((id) => /^(.[^@]*)@([^_]+)/.exec(id)!.slice(1).join("/"))
+    .filter((name) => !/^(playwright-core|assemblyscript|binaryen|axe-core)\//.test(name));
+  for (const registry of Deno.readDirSync(npmCache)) {
+    for (const name of packages.filter((name) => existsSync(join(npmCache, registry.name, name)))) {
+      cpSync(join(npmCache, registry.name, name), at.path("npm", registry.name, name), { recursive: true });
+    }
+  }
+
+  const { code, stderr } = await deno(["run", "--cached-only", "-A", MAIN, "--version"], {
+    env: { DENO_DIR: at.path() },
+  });
+  assert.equal(code, 0, stderr);
 });
 
 /** Publishing replaces each bare import with what the import map says. */
@@ -70,7 +86,7 @@ Deno.test("the published files run from a registry, workers included", async () 
   const dryRun = await deno(["publish", "--dry-run", "--allow-dirty"], { cwd: PROJECT });
   assert.equal(dryRun.code, 0, dryRun.stderr);
   const paths = (dryRun.stdout + dryRun.stderr).match(/(?<=^\s+)file:\S+/gm)!.map((url) =>
-    relative(PROJECT, fileURLToPath(url))
+    relative(PROJECT, fileURLToPath(url)).replaceAll("\\", "/")
   );
   assert.deepEqual(
     paths.filter((path) => /^(tests|testdata|scripts|templates\/(browser|styles))\//.test(path)),
@@ -98,7 +114,9 @@ Deno.test("the published files run from a registry, workers included", async () 
   });
   // The cache is its own, so that nothing stale is served, but shares the npm packages already downloaded.
   using cache = scratch();
-  Deno.symlinkSync(JSON.parse((await deno(["info", "--json"])).stdout).npmCache, cache.path("npm"));
+  Deno.symlinkSync(JSON.parse((await deno(["info", "--json"])).stdout).npmCache, cache.path("npm"), {
+    type: "junction",
+  });
   await smokeTest([Deno.execPath(), "run", "--quiet", "-A", `jsr:${config.name}`], {
     JSR_URL: `http://127.0.0.1:${registry.addr.port}/`,
     DENO_DIR: cache.path(),
