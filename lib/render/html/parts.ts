@@ -20,6 +20,14 @@ function itemHtml({ text, url, detail, more }: ListItem): Html {
   }</li>`;
 }
 
+function listHtml({ style, items }: Extract<Part, { type: "list" }>): Content {
+  const tag = style === "steps" ? "ol" : "ul";
+  const wordy = style === "tiles" && items.some(({ url, detail = "" }) => !url || detail.length > 60);
+
+  return items.length > 0 &&
+    markup`<${tag} class="items ${style}${wordy && " wordy"}" dir="auto">${items.map(itemHtml)}</${tag}>`;
+}
+
 function tableHtml([head = [], ...rows]: string[][]): Html {
   const headings = head.map((cell) => cell ? markup`<th>${cell}</th>` : markup`<td></td>`);
   const body = rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>`);
@@ -39,10 +47,8 @@ function partHtml(part: Part, page: Page, deliveries?: Deliveries): Content {
         part.label && markup`<p class="label">${part.label}</p>`,
         page.prose.code(part.text, part.language ?? "", "later"),
       ];
-    case "list": {
-      const tag = part.style === "steps" ? "ol" : "ul";
-      return markup`<${tag} class="items ${part.style}" dir="auto">${part.items.map(itemHtml)}</${tag}>`;
-    }
+    case "list":
+      return listHtml(part);
     case "spoiler":
       return collapsible("spoiler", part.label, markup`<p class="plain" dir="auto">${part.text}</p>`);
     case "table":
