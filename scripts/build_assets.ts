@@ -10,20 +10,35 @@ function namesIn(folder: string, ending: string): string[] {
     .filter((name) => name.endsWith(ending)).sort();
 }
 
-async function bundled(name: string): Promise<[string, string]> {
+async function bundle(name: string): Promise<string> {
   const source = fileURLToPath(new URL(`browser/${name}`, templates));
   const { success, stdout } = await new Deno.Command(Deno.execPath(), {
     args: ["bundle", "--quiet", "--minify", "--platform=browser", "--format=iife", source],
     stderr: "inherit",
   }).output();
   if (!success) throw new Error(`Cannot bundle "${source}"`);
-  return [name.replace(".entry.ts", ".js"), new TextDecoder().decode(stdout)];
+  return new TextDecoder().decode(stdout);
+}
+
+/** A script that a page runs. */
+async function pageScript(name: string): Promise<[string, string]> {
+  return [name.replace(".entry.ts", ".js"), await bundle(name)];
+}
+
+/** A script that a page sends into the sandbox. Like a library, it is wrapped so that loading does not run it. */
+async function frameScript(name: string): Promise<[string, string]> {
+  const stem = name.replace(".frame.ts", "_frame");
+  const code = await bundle(name);
+  return [`${stem}.js`, `(globalThis.declaudeLibraries ??= {})["${stem}"] = function () {\n${code}};\n`];
 }
 
 const read = (path: string): string => Deno.readTextFileSync(new URL(path, templates));
 const assets = Object.fromEntries([
   ["style.css", namesIn("styles/", ".css").map((name) => read(`styles/${name}`)).join("\n")],
   ...namesIn("browser/", ".html").map((name) => [name, read(`browser/${name}`)]),
-  ...await Promise.all(namesIn("browser/", ".entry.ts").map(bundled)),
+  ...await Promise.all([
+    ...namesIn("browser/", ".entry.ts").map(pageScript),
+    ...namesIn("browser/", ".frame.ts").map(frameScript),
+  ]),
 ]);
 updateGenerated(new URL("../lib/render/assets.json", templates), assets, "assets");

@@ -28,6 +28,8 @@ export interface Entry extends ItemHead {
   files: ListedFile[];
   /** The first words of anything but a chat. */
   gist?: string;
+  /** The browser libraries that its HTML page can load. Rendering that page sets it. */
+  libraries?: string[];
 }
 
 /** What lists show of an extracted file. */
@@ -124,6 +126,7 @@ export function entryOf(item: Item, outline: Outline, { stem, zone, categories }
       blocks.some((block) => block.type === "text" && findFences(block.text).length > 0)
     ),
     files: outline.files.map(listedFile),
+    ...item.accounts && { accounts: item.accounts },
     ...item.kind !== "chat" && { gist: detached(gistOf(item)) },
   };
 }

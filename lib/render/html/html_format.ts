@@ -1,26 +1,55 @@
-import assets from "../assets.json" with { type: "json" };
+import type { OutputFile } from "../../disk.ts";
+import type { Html } from "../../markup/html.ts";
 import { isConversation } from "../../model/item.ts";
-import type { OutputFormat } from "../format.ts";
+import type { Item } from "../../model/types.ts";
+import type { OutputFormat, PageContext, Site } from "../format.ts";
 import { listPages } from "../lists/list_pages.ts";
-import { withProse } from "../prose/prose.ts";
+import { markdownIn, renderWithProse } from "../prose/prose.ts";
 import { conversationPage } from "./conversation_page.ts";
 import { documentPage } from "./document_page.ts";
 import { neighbourFiles } from "./neighbours.ts";
 import type { HtmlOptions } from "./options.ts";
+import type { Page } from "./page.ts";
+import { librariesUsed } from "./page_resources.ts";
 
 export type { BlockRenderer, HtmlOptions } from "./options.ts";
+
+/** Renders a page, and notes in its entry which libraries the archive must then hold. */
+function pageHtml(item: Item, page: Page): Html {
+  const html = isConversation(item) ? conversationPage(item, page) : documentPage(item, page);
+
+  const libraries = librariesUsed(page);
+  if (libraries.length > 0) page.entry.libraries = libraries;
+  return html;
+}
+
+async function renderItem(item: Item, context: PageContext, options: HtmlOptions): Promise<Uint8Array> {
+  const setup = { texts: markdownIn(item), options, warn: context.warn, timedWhole: context.entry.hasCode };
+  const html = await renderWithProse(setup, (prose) => pageHtml(item, { ...context, prose, options }));
+  return html.toBytes();
+}
+
+/** The styles and scripts, and the libraries that some page uses. Only the main thread loads them. */
+async function* assetFiles({ entries }: Site): AsyncIterable<OutputFile> {
+  const { default: assets } = await import("../assets.json", { with: { type: "json" } });
+  for (const [name, content] of Object.entries<string>(assets)) yield { path: `assets/${name}`, content };
+
+  // A page opened from disk may not read its stylesheet, which a shared copy of it must carry.
+  yield { path: "assets/style.js", content: `declaudeStyle = ${JSON.stringify(assets["style.css"])};\n` };
+
+  const libraries = entries.flatMap((entry) => entry.libraries ?? []);
+  if (libraries.length === 0) return;
+  const { libraryFiles } = await import("../libraries/library_files.ts");
+  yield* libraryFiles(libraries);
+}
 
 /** The HTML archive: a page for each item, the lists, and the styles and scripts that they share. */
 export function htmlFormat(options: HtmlOptions = {}): OutputFormat {
   return {
     extension: "html",
-    renderItem: (item, context) =>
-      withProse(options, context.warn, (prose) => {
-        const page = { ...context, prose, options };
-        return isConversation(item) ? conversationPage(item, page) : documentPage(item, page);
-      }, context.entry.hasCode).then((page) => page.toBytes()),
-    *renderSite(site) {
-      for (const [name, content] of Object.entries<string>(assets)) yield { path: `assets/${name}`, content };
+    renderItem: (item, context) => renderItem(item, context, options),
+    async *renderSite(site) {
+      yield* assetFiles(site);
       yield* neighbourFiles(site.entries);
       yield* listPages(site);
     },

@@ -1,3 +1,4 @@
+import { drawDiagramsSoon } from "./diagrams.ts";
 import { all, make, ROOT, sourceIn } from "./dom.ts";
 import { sandboxed } from "./sandboxed.ts";
 
@@ -42,6 +43,7 @@ function fitFrame({ source, data }: MessageEvent): void {
 
 /** Lets HTML artifacts run on a click, and draws widgets, without their scripts, as they come into view. */
 export function addRunButtons(): void {
+  drawDiagramsSoon();
   addEventListener("message", fitFrame);
   const nearScreen = new IntersectionObserver((entries) => {
     for (const { target } of entries.filter(({ isIntersecting }) => isIntersecting)) {

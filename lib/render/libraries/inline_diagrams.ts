@@ -1,0 +1,29 @@
+import { createHash } from "node:crypto";
+import { Html } from "../../markup/html.ts";
+import { fromBytes } from "../../text/strings.ts";
+import assets from "../assets.json" with { type: "json" };
+import { libraryScript } from "./library_files.ts";
+
+/** What a page that stands alone needs to draw its diagrams. */
+export interface InlineScripts {
+  /** For the end of the body. */
+  html: Html;
+  /** For the policy's `script-src`, quotes included. */
+  scriptHashes: string[];
+}
+
+/** Mermaid and the scripts that drive it, about 3.5 MB. Mermaid still runs in a sandboxed frame. */
+export async function inlineDiagramScripts(): Promise<InlineScripts> {
+  const mermaid = fromBytes(await libraryScript("mermaid"));
+  const inFrame = `${mermaid}${assets["diagram_frame.js"]}declaudeLibraries.diagram_frame();`;
+  const inPage = assets["diagrams.js"];
+
+  return {
+    html: new Html(
+      `<script type="text/plain" id="diagram-frame">${inFrame}</script><script>${inPage}</script>`,
+    ),
+    scriptHashes: [inFrame, inPage].map((script) =>
+      `'sha256-${createHash("sha256").update(script).digest("base64")}'`
+    ),
+  };
+}

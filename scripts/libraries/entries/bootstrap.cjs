@@ -1,0 +1,4 @@
+module.exports = {
+  ...require("bootstrap"),
+  stylesheet: require("bootstrap/dist/css/bootstrap.min.css"),
+};

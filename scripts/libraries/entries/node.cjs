@@ -1,0 +1,1 @@
+module.exports = { Buffer: require("buffer").Buffer, path: require("path-browserify") };

@@ -1,0 +1,1 @@
+module.exports = require("plotly.js-cartesian-dist-min");

@@ -1,0 +1,1 @@
+module.exports = require("../node_modules/pptxgenjs/dist/pptxgen.es.js").default;

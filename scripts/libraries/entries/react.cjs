@@ -1,0 +1,1 @@
+module.exports = { ...require("react"), ...require("react/jsx-runtime") };

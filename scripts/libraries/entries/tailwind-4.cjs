@@ -1,0 +1,1 @@
+require("@tailwindcss/browser");

@@ -1,0 +1,57 @@
+/// <reference lib="dom" />
+// Draws the Mermaid diagrams that the page sends, one at a time.
+import { LIMITS } from "../../lib/limits.ts";
+import { confine } from "./frame/confine.ts";
+import { factoryOf, instantiate } from "./frame/factories.ts";
+import { type DiagramReply, type DiagramRequest, messageOf } from "./frame/messages.ts";
+
+interface Mermaid {
+  initialize(config: object): void;
+  render(id: string, source: string): Promise<{ svg: string }>;
+}
+
+confine();
+const mermaid = instantiate(factoryOf("mermaid")!) as Mermaid;
+
+/** Mends the commonest mistake in a flowchart: brackets in a label that has no quotes. */
+function withQuotedLabels(source: string): string {
+  return source.replace(/(?<=\w)\[(?![(["/\\])([^\]"\n]*[(){}][^\]"\n]*)\]/g, '["$1"]');
+}
+
+/** Mermaid writes SVG for an HTML page, but an image must be XML and have a size. */
+function asImage(markup: string): DiagramReply {
+  const svg = new DOMParser().parseFromString(markup, "text/html").querySelector("svg")!;
+  const { width, height } = svg.viewBox.baseVal ?? {};
+  if (width && height) {
+    svg.setAttribute("width", String(width));
+    svg.setAttribute("height", String(height));
+  }
+  svg.style.removeProperty("max-width");
+
+  // The serializer adds these itself, and twice is an error.
+  for (const element of svg.querySelectorAll("[xmlns]")) element.removeAttribute("xmlns");
+  return { svg: new XMLSerializer().serializeToString(svg), width };
+}
+
+async function draw({ source, dark }: DiagramRequest): Promise<DiagramReply> {
+  if (source.length > LIMITS.diagramCharacters) return { error: "It is too long." };
+
+  mermaid.initialize({
+    startOnLoad: false,
+    securityLevel: "strict",
+    suppressErrorRendering: true,
+    theme: dark ? "dark" : "default",
+    fontFamily: "system-ui, sans-serif",
+    gantt: { useWidth: 800 },
+  });
+  const { svg } = await mermaid.render("diagram", source).catch((error) =>
+    mermaid.render("diagram", withQuotedLabels(source)).catch(() => Promise.reject(error))
+  );
+  return asImage(svg);
+}
+
+addEventListener("message", async ({ source, data }) => {
+  if (source !== parent) return;
+  parent.postMessage(await draw(data).catch((error) => ({ error: messageOf(error) })), "*");
+});
+addEventListener("DOMContentLoaded", () => parent.postMessage({}, "*"));
