@@ -2,6 +2,7 @@
 // or from one bundled file cannot read files beside itself.
 import { fileURLToPath } from "node:url";
 import { updateGenerated } from "./generated_file.ts";
+import { mathStyles } from "./math_styles.ts";
 
 const templates = new URL("../templates/", import.meta.url);
 
@@ -34,7 +35,10 @@ async function frameScript(name: string): Promise<[string, string]> {
 
 const read = (path: string): string => Deno.readTextFileSync(new URL(path, templates));
 const assets = Object.fromEntries([
-  ["style.css", namesIn("styles/", ".css").map((name) => read(`styles/${name}`)).join("\n")],
+  [
+    "style.css",
+    [mathStyles(), ...namesIn("styles/", ".css").map((name) => read(`styles/${name}`))].join("\n"),
+  ],
   ...namesIn("browser/", ".html").map((name) => [name, read(`browser/${name}`)]),
   ...await Promise.all([
     ...namesIn("browser/", ".entry.ts").map(pageScript),

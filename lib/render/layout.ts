@@ -3,7 +3,7 @@ import { type Content, type Html, markup } from "../markup/html.ts";
 
 // A page opened from disk has no origin for 'self' to match, so `file:` is named too.
 const POLICY = "default-src 'none'; script-src 'self' file:; style-src 'self' file: 'unsafe-inline'; " +
-  "img-src 'self' file: data:; frame-src 'self' file:; base-uri 'none'; form-action 'none'";
+  "img-src 'self' file: data:; font-src data:; frame-src 'self' file:; base-uri 'none'; form-action 'none'";
 
 const PLACES = [
   ["index.html", "Chats"],

@@ -50,7 +50,7 @@ export function htmlFormat(options: HtmlOptions = {}): OutputFormat {
     renderItem: (item, context) => renderItem(item, context, options),
     async *renderSite(site) {
       yield* assetFiles(site);
-      yield* neighbourFiles(site.entries);
+      yield* neighbourFiles(site);
       yield* listPages(site);
     },
   };

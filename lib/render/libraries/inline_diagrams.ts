@@ -14,9 +14,10 @@ export interface InlineScripts {
 
 /** Mermaid and the scripts that drive it, about 3.5 MB. Mermaid still runs in a sandboxed frame. */
 export async function inlineDiagramScripts(): Promise<InlineScripts> {
+  const scripts: Record<string, string> = assets;
   const mermaid = fromBytes(await libraryScript("mermaid"));
-  const inFrame = `${mermaid}${assets["diagram_frame.js"]}declaudeLibraries.diagram_frame();`;
-  const inPage = assets["diagrams.js"];
+  const inFrame = `${mermaid}${scripts["diagram_frame.js"]}declaudeLibraries.diagram_frame();`;
+  const inPage = scripts["diagrams.js"]!;
 
   return {
     html: new Html(
