@@ -1,4 +1,3 @@
-import type { Html } from "../../markup/html.ts";
 import { causeOf } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
 import { firstWords } from "../../text/strings.ts";
@@ -27,15 +26,18 @@ export class Guard {
     }
   }
 
-  /** The HTML for a text, or undefined if it is too hard to render. */
-  text(text: string, render: () => Html): Html | undefined {
+  /** What `render` makes of a text, or undefined if it is too hard to render. */
+  text<T>(text: string, render: () => T): T | undefined {
     if (this.warnings.size > 0 && this.warnings.has(text)) return;
     try {
       if (text.length > LIMITS.markdownCharacters) throw new RangeError("it is too long");
       if (this.#inTimedPage) return render();
 
-      const html = withinTime(LIMITS.renderMilliseconds / (this.#timeouts < FULL_TIMEOUTS ? 1 : 10), render);
-      if (html !== TIMED_OUT) return html;
+      const result = withinTime(
+        LIMITS.renderMilliseconds / (this.#timeouts < FULL_TIMEOUTS ? 1 : 10),
+        render,
+      );
+      if (result !== TIMED_OUT) return result;
       this.#timeouts++;
       throw new RangeError("it takes too long");
     } catch (error) {

@@ -1,7 +1,6 @@
 import { escapeHtml } from "../../markup/escape_html.ts";
 import { type Content, Html, markup } from "../../markup/html.ts";
-
-const LIVE = /^(?:https?:\/\/|mailto:)/i;
+import { isLive } from "./live_url.ts";
 
 /** Wraps markup in an element that only names the destination, in its tooltip. */
 export function unlinkedHtml(url: string, label: string, title = ""): string {
@@ -11,7 +10,7 @@ export function unlinkedHtml(url: string, label: string, title = ""): string {
 
 /** Wraps markup in a link if the destination's scheme is safe. */
 export function linkHtml(url: string, label: string, title = ""): string {
-  if (!LIVE.test(url)) return unlinkedHtml(url, label, title);
+  if (!isLive(url)) return unlinkedHtml(url, label, title);
   return `<a href="${escapeHtml(url)}"${title && ` title="${escapeHtml(title)}"`}>${label}</a>`;
 }
 

@@ -1,0 +1,95 @@
+// Shares chats as an archive of their own. It is built from an export that holds only what may go out, so
+// nothing else can reach its pages, its search index or its kept sources.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { buildArchive } from "../archive/build_archive.ts";
+import { filesUnder, listFolder, readIfPresent, readTextIfPresent, replaceFile } from "../disk.ts";
+import { Failure, type Report } from "../errors.ts";
+import { digest } from "../hash.ts";
+import { conversationJson } from "../input/write_export.ts";
+import { asObject, tryParse } from "../json.ts";
+import type { Conversation } from "../model/types.ts";
+import { STATE } from "../state_paths.ts";
+import { type Extra, type LeftOut, nothingLeftOut } from "./extras.ts";
+import { selectShared } from "./selection.ts";
+
+/** Lists the files that sharing wrote, each with its digest. */
+const RECEIPT = `${STATE}/shared.json`;
+
+export interface FolderOptions {
+  folder: string;
+  extras: readonly Extra[];
+  zone: string;
+  /** A preset's name. A rules file would be copied into the folder, with the person's own keywords. */
+  preset: string;
+  force: boolean;
+}
+
+function digestOf(folder: string, path: string): string {
+  return digest(Deno.readFileSync(join(folder, path)));
+}
+
+/**
+ * Empties a folder of an earlier share, which would otherwise be merged with the new one and go out again.
+ * Anything else in it might be the only copy, so then it is refused.
+ */
+function clearEarlierShare(folder: string): void {
+  const receipt = asObject(tryParse(readTextIfPresent(join(folder, RECEIPT)) ?? ""));
+  const isOurs = (path: string): boolean =>
+    path === RECEIPT || path.endsWith(".DS_Store") || receipt[path] === digestOf(folder, path);
+
+  const other = filesUnder(folder).find((path) => !isOurs(path));
+  if (other) {
+    throw new Failure(
+      `Cannot replace "${folder}": it holds an archive, and "${other}" is not as sharing left it. Choose another folder with --to.`,
+    );
+  }
+  for (const { name } of listFolder(folder)) Deno.removeSync(join(folder, name), { recursive: true });
+}
+
+function makeRoom({ folder, force }: FolderOptions): void {
+  if (existsSync(folder) && !Deno.statSync(folder).isDirectory) {
+    throw new Failure(`Cannot write "${folder}": a file stands where the folder should be.`);
+  }
+  if (!readIfPresent(folder, listFolder)?.length) return;
+
+  if (!force) {
+    throw new Failure(
+      `"${folder}" is not empty. Choose another folder with --to, or write into it with --force.`,
+    );
+  }
+  if (existsSync(join(folder, STATE))) clearEarlierShare(folder);
+}
+
+export async function shareAsFolder(
+  chats: Conversation[],
+  options: FolderOptions,
+  report: Report,
+): Promise<LeftOut> {
+  const { folder, zone, preset, force } = options;
+  const leftOut = nothingLeftOut();
+  const shared = chats.map((chat) =>
+    JSON.stringify(conversationJson(selectShared(chat, options.extras, leftOut)))
+  );
+
+  makeRoom(options);
+  const foreign = new Set(filesUnder(folder));
+
+  const input = join(folder, `shared-chats-${Deno.pid}.json`);
+  replaceFile(input, `[${shared.join(",")}]`);
+  try {
+    await buildArchive(
+      { inputs: [input], output: folder, zone, rules: preset, formats: ["html"], force },
+      report,
+    );
+  } finally {
+    Deno.removeSync(input);
+  }
+
+  const written = filesUnder(folder).filter((path) => !foreign.has(path));
+  replaceFile(
+    join(folder, RECEIPT),
+    JSON.stringify(Object.fromEntries(written.map((path) => [path, digestOf(folder, path)]))),
+  );
+  return leftOut;
+}

@@ -1,0 +1,27 @@
+// Gives the page writer what only the program can: the stylesheet, colours, and Mermaid.
+import { LIMITS } from "../limits.ts";
+import { languageNamed } from "../model/languages.ts";
+import assets from "../render/assets.json" with { type: "json" };
+import { diagramHtml } from "../render/prose/diagram.ts";
+import { grammarFor } from "../render/prose/grammars.ts";
+import { highlighted, loadGrammar } from "../render/prose/highlight.ts";
+import { TIMED_OUT, withinTime } from "../time_limit.ts";
+import { writePage } from "./page.ts";
+import { type Chapter, type Replacements, walk } from "./tree.ts";
+
+function colour(code: string, language: string): string | undefined {
+  const grammar = grammarFor(languageNamed(language));
+  if (!grammar || code.length > LIMITS.highlightCharacters) return;
+
+  const html = withinTime(LIMITS.renderMilliseconds, () => highlighted(code, grammar));
+  return html === TIMED_OUT ? undefined : html;
+}
+
+export async function writeSinglePage(chapters: Chapter[], tokens?: Replacements<string>): Promise<string> {
+  for (const token of walk(chapters.flatMap((chapter) => chapter.tokens))) {
+    const grammar = token.type === "code" && grammarFor(languageNamed(token.lang));
+    if (grammar) await loadGrammar(grammar);
+  }
+
+  return writePage(chapters, { style: assets["style.css"], colour, diagram: diagramHtml, tokens });
+}
