@@ -1,110 +1,106 @@
-// Runs whole processes on a seeded export and compares them with one that only parses it.
-//   deno task bench [--runs 5] [--large] [--export conversations.json]
-import { join } from "node:path";
+// Times whole processes, started by a plain `deno run`, on a seeded export. docs/performance.md has the method.
+//   deno task bench [--runs 5] [--large] [--against OTHER/main.ts] [--export FILE | --repeat FILE...]
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { zipSync } from "fflate";
 import { filesUnder, sizeOf } from "../lib/disk.ts";
-import { writeInventedExport } from "./bench/invented_export.ts";
+import { writeLater, writeRepeated } from "./bench/derived_exports.ts";
+import { writeChatsSized, writeInventedExport } from "./bench/invented_export.ts";
 import { measure, type Measurement, summed } from "./bench/measure.ts";
-import { RUNTIME_FLAGS } from "./run_deno.ts";
 
-const { values: options } = parseArgs({
+const { values: options, positionals: repeated } = parseArgs({
   args: Deno.args,
-  options: { runs: { type: "string", default: "5" }, large: { type: "boolean" }, export: { type: "string" } },
+  allowPositionals: true,
+  options: {
+    runs: { type: "string", default: "5" },
+    large: { type: "boolean" },
+    against: { type: "string" },
+    export: { type: "string" },
+    repeat: { type: "boolean" },
+  },
 });
 const MAIN = fileURLToPath(new URL("../main.ts", import.meta.url));
+const USUAL_CHATS = 2300;
+const USUAL_BYTES = 200e6;
+const LARGEST_CHAT_BYTES = 250e6;
+
 const folder = Deno.makeTempDirSync({ prefix: "declaude-bench-" });
 const at = (name: string): string => join(folder, name);
-const convert = (input: string, output: string): Measurement =>
-  measure(["run", ...RUNTIME_FLAGS, MAIN, input, "-o", at(output), "-q"]);
-const inArchive = (name: string): string[] => filesUnder(at(name)).map((path) => join(at(name), path));
-const row = (name: string, { seconds, megabytes }: Measurement, verdict = ""): void =>
-  console.log(
-    `${name.padEnd(24)}${seconds.toFixed(2).padStart(7)} s${
-      megabytes.toFixed(0).padStart(6)
-    } MB   ${verdict}`,
-  );
-const times = (a: number, b: number): string => `${(a / b).toFixed(2)} ×`;
+const archiveSize = (name: string): number =>
+  filesUnder(at(name)).reduce((sum, path) => sum + sizeOf(join(at(name), path)), 0);
 
-function generate(name: string, conversations: number): string {
-  const { bytes, sizes } = writeInventedExport(at(name), conversations);
+function convert(input: string, output: string, { main = MAIN, jobs = 2 } = {}): Measurement {
+  return measure(["run", "-RW", main, input, "-o", at(output), "-q", "--jobs", String(jobs)]);
+}
+
+function generate(name: string, chats: number): string {
+  const { bytes, sizes } = writeInventedExport(at(name), chats);
   const total = sizeOf(at(name));
-  const size = (quantile: number): string =>
-    (sizes.toSorted((a, b) => a - b)[Math.floor(quantile * (sizes.length - 1))]! / 1000).toFixed(0);
+  const kilobytes = (quantile: number): number =>
+    Math.round(sizes.toSorted((a, b) => a - b)[Math.floor(quantile * (sizes.length - 1))]! / 1000);
+  const shares = Object.entries(bytes).map(([kind, count]) => `${kind} ${Math.round(100 * count / total)}%`);
   console.log(
-    `${conversations} chats, ${(total / 1e6).toFixed(1)} MB; median ${size(0.5)} KB, 90th percentile ${
-      size(0.9)
-    } KB, largest ${size(1)} KB; ` +
-      Object.entries(bytes).map(([kind, count]) => `${kind} ${(100 * count / total).toFixed(0)}%`).join(", "),
+    `${chats} chats, ${(total / 1e6).toFixed(1)} MB; median ${kilobytes(0.5)} KB, 90th percentile ` +
+      `${kilobytes(0.9)} KB, largest ${kilobytes(1)} KB; ${shares.join(", ")}`,
   );
   return at(name);
 }
 
+function usualExport(): string {
+  if (!options.repeat) return options.export ?? generate("usual.json", USUAL_CHATS);
+  writeRepeated(at("usual.json"), repeated, USUAL_BYTES);
+  return at("usual.json");
+}
+
+/** One run of each case, in turn, so that a change in the machine's speed meets all alike. */
+function round(usual: string, number: number): Record<string, Measurement> {
+  const output = (name: string): string => `${name}-${number}`;
+  return {
+    "JSON.parse alone": measure(["run", "-R", at("parse.js"), usual]),
+    ...options.against &&
+      { "the other's first run": convert(usual, output("other"), { main: resolve(options.against) }) },
+    "first run": convert(usual, output("first")),
+    "the same export again": convert(usual, output("first")),
+    "1% of the chats changed": convert(at("later.json"), output("first")),
+    "from the zip": convert(at("usual.zip"), output("zip")),
+    "eight jobs": convert(usual, output("eight"), { jobs: 8 }),
+    "ten chats": convert(at("small.json"), output("small")),
+    "an empty program": measure(["run", at("empty.js")]),
+  };
+}
+
+function print(name: string, { seconds, megabytes }: Measurement, remark = ""): void {
+  console.log(
+    `${name.padEnd(26)}${seconds.toFixed(2).padStart(7)} s${megabytes.toFixed(0).padStart(6)} MB   ${remark}`,
+  );
+}
+
 try {
-  const usual = options.export ?? generate("usual.json", 2300);
-  const small = generate("small.json", 10);
+  const usual = usualExport();
+  writeLater(at("later.json"), usual);
   Deno.writeFileSync(at("usual.zip"), zipSync({ "conversations.json": Deno.readFileSync(usual) }));
-  Deno.writeTextFileSync(at("baseline.js"), "JSON.parse(Deno.readTextFileSync(Deno.args[0]));");
+  Deno.writeTextFileSync(at("parse.js"), "JSON.parse(Deno.readTextFileSync(Deno.args[0]));");
   Deno.writeTextFileSync(at("empty.js"), "");
-  convert(small, "warm-up");
+  convert(generate("small.json", 10), "warm-up");
 
-  let rewritten = 0;
-  const rounds = Array.from({ length: Number(options.runs) }, (_, round) => {
-    const baseline = measure(["run", "-R", at("baseline.js"), usual]);
-    const first = convert(usual, `first-${round}`);
-    const stamps = (): number[] =>
-      inArchive(`first-${round}`).map((path) => Number(Deno.statSync(path).mtime));
-    const before = stamps();
-    const again = convert(usual, `first-${round}`);
-    rewritten += stamps().filter((stamp, index) => stamp !== before[index]).length;
-    const zip = convert(at("usual.zip"), `zip-${round}`);
-    return {
-      baseline,
-      first,
-      again,
-      zip,
-      empty: measure(["run", at("empty.js")]),
-      ten: convert(small, `small-${round}`),
-    };
-  });
-  const [baseline, first, again, zip, empty, ten] =
-    (["baseline", "first", "again", "zip", "empty", "ten"] as const)
-      .map((name) => summed(rounds.map((round) => round[name]))) as [
-        Measurement,
-        Measurement,
-        Measurement,
-        Measurement,
-        Measurement,
-        Measurement,
-      ];
-
+  const rounds = Array.from({ length: Number(options.runs) }, (_, number) => round(usual, number));
+  const results = Object.keys(rounds[0]!).map((name) =>
+    [name, summed(rounds.map((round) => round[name]!))] as const
+  );
+  const [yardstick, { seconds }] = results[options.against ? 1 : 0]!;
   console.log(
     `\nMedian of ${options.runs} on ${navigator.hardwareConcurrency} cores, Deno ${Deno.version.deno}`,
   );
-  row("baseline", baseline);
-  row("first run", first, `${times(first.seconds, baseline.seconds)} the baseline`);
-  row(
-    "the same export again",
-    again,
-    `${times(again.seconds, baseline.seconds)} the baseline, ${rewritten} files rewritten`,
-  );
-  row("from the zip", zip, `${times(zip.seconds, first.seconds)} the first run`);
-  row("ten chats", ten, `${(ten.seconds - empty.seconds).toFixed(2)} s more than an empty program`);
-  console.log(
-    `archive on disk: ${
-      times(inArchive("first-0").reduce((sum, path) => sum + sizeOf(path), 0), sizeOf(usual))
-    } the export`,
-  );
+  for (const [name, result] of results) {
+    print(name, result, `${(result.seconds / seconds).toFixed(2)} × ${yardstick}`);
+  }
+  console.log(`The archive is ${(archiveSize("zip-0") / sizeOf(usual)).toFixed(2)} × the export.`);
+
   if (options.large) {
-    const large = convert(generate("large.json", 23_000), "large");
-    row(
-      "ten times the size",
-      large,
-      `${times(large.seconds, first.seconds)} the time, ${
-        times(large.megabytes, first.megabytes)
-      } the memory`,
-    );
+    print("ten times the size", convert(generate("large.json", 10 * USUAL_CHATS), "large"));
+    writeChatsSized(at("one.json"), [LARGEST_CHAT_BYTES]);
+    print("one chat of 250 MB", convert(at("one.json"), "one"));
   }
 } finally {
   Deno.removeSync(folder, { recursive: true });
