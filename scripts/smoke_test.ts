@@ -34,7 +34,9 @@ export async function smokeTest(
     const count = (pattern: RegExp): number => pages.filter((page) => pattern.test(page)).length;
     assert.equal(count(/<mfrac/), COPIES, "pages with math");
     assert.equal(count(/class="diagram"[^]*Kitchen node/), COPIES, "pages with a diagram");
-    assert.ok(Deno.statSync(join(archive, "assets", "style.css")).size > 0);
+    for (const asset of ["style.css", "libraries/mermaid.js"]) {
+      assert.ok(Deno.statSync(join(archive, "assets", asset)).size > 0, asset);
+    }
     assert.equal(JSON.parse(await run("search", "lighthouse", "--json")).length, COPIES, "search results");
   } finally {
     Deno.removeSync(folder, { recursive: true });
