@@ -3,90 +3,112 @@ import { hasText } from "../text/strings.ts";
 import type { Block, Message, ToolBlock } from "../model/types.ts";
 import { readCitations } from "./citations.ts";
 import { splitReply } from "./legacy_text.ts";
+import { notePublished } from "./published.ts";
 import { readResult, toolCall } from "./tool_blocks.ts";
-
-function textBlocks(text: string, cited: unknown, sender: Message["sender"], flat = false): Block[] {
-  if (!hasText(text)) return [];
-  const citations = readCitations(cited, text);
-  return sender === "human" ? [{ type: "text", text, citations }] : splitReply(text, citations, flat);
-}
-
-function plainBlocks(block: JsonObject, sender: Message["sender"]): Block[] {
-  const unknown: Block[] = [{ type: "unknown", name: asText(block.type) || "untyped", data: block }];
-  const title = asText(block.title);
-  switch (block.type) {
-    case "text":
-      return typeof block.text === "object" && block.text
-        ? unknown
-        : textBlocks(asText(block.text), block.citations, sender);
-    case "thinking": {
-      const text = asText(block.thinking ?? block.text);
-      const summaries = asArray(block.summaries).map((entry) =>
-        asText(entry) || asText(asObject(entry).summary)
-      ).filter(hasText);
-      return hasText(text) || summaries.length ? [{ type: "thinking", text, summaries }] : [];
-    }
-    case "token_budget":
-      return [];
-    case "injected_prompt_block":
-      return typeof block.prompt === "string" ? [{ type: "injected", text: block.prompt }] : unknown;
-    case "voice_note":
-      return [
-        { type: "notice", text: title ? `Voice note: ${title}` : "Voice note" },
-        ...textBlocks(asText(block.text), null, sender),
-      ];
-    case "document":
-    case "image":
-      return [{
-        type: "notice",
-        text: `${title || (block.type === "image" ? "An image" : "A document")} (not in the export)`,
-      }];
-    case "flag": {
-      const helpline = Object.values(asObject(block.helpline)).map(asText).filter(hasText);
-      return [{ type: "notice", text: [`Safety notice: ${asText(block.flag)}`, ...helpline].join(" · ") }];
-    }
-    default:
-      return unknown;
-  }
-}
+import { isListedUpload } from "./uploads.ts";
 
 /** A call that has no result yet. */
-interface Waiting {
+interface OpenCall {
   id: string;
   call: ToolBlock;
 }
 
+function textBlocks(text: string, cited: unknown, sender: Message["sender"]): Block[] {
+  if (!hasText(text)) return [];
+  const citations = readCitations(cited, text);
+  return sender === "human" ? [{ type: "text", text, citations }] : splitReply(text, citations, false);
+}
+
+function thinkingBlocks(block: JsonObject): Block[] {
+  const text = asText(block.thinking ?? block.text);
+  const summaries = asArray(block.summaries)
+    .map((entry) => asText(entry) || asText(asObject(entry).summary))
+    .filter(hasText);
+  return hasText(text) || summaries.length ? [{ type: "thinking", text, summaries }] : [];
+}
+
+function notice(text: string): Block {
+  return { type: "notice", text };
+}
+
+/** Reads any block but a tool's call or result. Undefined when its type or shape is not known. */
+function plainBlocks(block: JsonObject, message: JsonObject, sender: Message["sender"]): Block[] | undefined {
+  const title = asText(block.title);
+
+  switch (block.type) {
+    case "text":
+      if (typeof block.text === "object" && block.text) return undefined;
+      // In voice mode `raw_text` is the same words before they were tidied.
+      return textBlocks(asText(block.text) || asText(block.raw_text), block.citations, sender);
+    case "connector_text":
+      return typeof block.text === "string" ? textBlocks(block.text, block.citations, sender) : undefined;
+    case "thinking":
+      return thinkingBlocks(block);
+    case "token_budget":
+      return [];
+    case "injected_prompt_block":
+      return typeof block.prompt === "string" ? [{ type: "injected", text: block.prompt }] : undefined;
+    case "voice_note":
+    case "bell":
+      return [
+        notice(title ? `Voice note: ${title}` : "Voice note"),
+        ...textBlocks(asText(block.text), null, sender),
+      ];
+    case "document":
+    case "image":
+      if (isListedUpload(block, message)) return [];
+      return [notice(`${title || (block.type === "image" ? "An image" : "A document")} (not in the export)`)];
+    case "flag": {
+      const helpline = Object.values(asObject(block.helpline)).map(asText).filter(hasText);
+      return [notice([`Safety notice: ${asText(block.flag)}`, ...helpline].join(" · "))];
+    }
+  }
+}
+
 /**
- * Which call a result belongs to, or -1. Older exports have no ids: there the `count` results that stand
- * together answer the last `count` calls, in order.
+ * Takes from `open` the call that a result belongs to. Older exports have no ids: there the `count` results
+ * that stand together answer the last `count` calls, in order.
  */
-function answered(waiting: Waiting[], result: JsonObject, count: number): number {
+function takeAnsweredCall(open: OpenCall[], result: JsonObject, count: number): ToolBlock | undefined {
   const [id, name] = [asText(result.tool_use_id), asText(result.name)];
-  const fits = (open: Waiting): boolean => id && open.id ? open.id === id : !name || open.call.name === name;
-  const recent = waiting.findIndex((open, at) => at >= waiting.length - count && fits(open));
-  return recent < 0 ? waiting.findLastIndex(fits) : recent;
+  const fits = (each: OpenCall): boolean => id && each.id ? each.id === id : !name || each.call.name === name;
+
+  const recent = open.findIndex((each, at) => at >= open.length - count && fits(each));
+  const at = recent < 0 ? open.findLastIndex(fits) : recent;
+  return at < 0 ? undefined : open.splice(at, 1)[0]!.call;
 }
 
 /** A message's blocks, each tool call joined with its result. `text` counts only where `content` has nothing. */
 export function readBlocks(message: JsonObject, sender: Message["sender"]): Block[] {
-  const blocks: Block[] = [];
-  const waiting: Waiting[] = [];
   const content = (Array.isArray(message.content) ? message.content : [message.content])
     .map((entry): JsonObject => isObject(entry) ? entry : { type: "text", text: entry });
+  const blocks: Block[] = [];
+  const open: OpenCall[] = [];
   let resultsEnd = 0;
+
   content.forEach((block, index) => {
     if (block.type === "tool_use") {
       const call = toolCall(asText(block.name), block.input);
-      waiting.push({ id: asText(block.id), call });
+      notePublished(call);
+      open.push({ id: asText(block.id ?? block.tool_use_id), call });
       blocks.push(call);
     } else if (block.type === "tool_result") {
-      for (resultsEnd = Math.max(resultsEnd, index); content[resultsEnd]?.type === "tool_result";) {
-        resultsEnd++;
-      }
-      const at = answered(waiting, block, resultsEnd - index);
-      if (at < 0) blocks.push(toolCall(asText(block.name), {}, readResult(block)));
-      else waiting.splice(at, 1)[0]!.call.result = readResult(block);
-    } else blocks.push(...plainBlocks(block, sender));
+      resultsEnd = Math.max(resultsEnd, index);
+      while (content[resultsEnd]?.type === "tool_result") resultsEnd++;
+
+      const answered = takeAnsweredCall(open, block, resultsEnd - index);
+      const call = answered ?? toolCall(asText(block.name), {});
+      call.result = readResult(block);
+      notePublished(call, block);
+      if (!answered) blocks.push(call);
+    } else {
+      const known = plainBlocks(block, message, sender);
+      if (known) blocks.push(...known);
+      else blocks.push({ type: "unknown", name: asText(block.type) || "untyped", data: block });
+    }
   });
-  return blocks.length ? blocks : textBlocks(asText(message.text), null, sender, true);
+  if (blocks.length) return blocks;
+
+  const text = asText(message.text);
+  return sender === "human" ? textBlocks(text, null, sender) : splitReply(text, [], true);
 }

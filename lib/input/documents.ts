@@ -1,8 +1,10 @@
 import { digest } from "../hash.ts";
-import { asObject, asObjects, asText, isObject, type JsonObject } from "../json.ts";
-import { baseName, capitalized, hasText } from "../text/strings.ts";
-import { jsonPart, optional } from "../model/parts.ts";
+import { asObject, asObjects, asText, type JsonObject } from "../json.ts";
+import { baseName, hasText } from "../text/strings.ts";
+import { optional } from "../model/parts.ts";
 import type { Document, Part, Section } from "../model/types.ts";
+import { accountsOf } from "./accounts.ts";
+import { outlineParts } from "./loose_parts.ts";
 import { latest, parseTime } from "./time.ts";
 
 function prose(key: string, title: string, type: "text" | "markdown", value: unknown): Section[] {
@@ -27,6 +29,7 @@ export function readProject(raw: JsonObject, uuid: string): Document {
     title: asText(raw.name),
     createdAt: parseTime(raw.created_at),
     updatedAt: latest([raw.updated_at, ...asObjects(raw.docs).map((doc) => doc.created_at)].map(parseTime)),
+    ...accountsOf([asObject(raw.creator).uuid]),
     sections: [
       ...prose("description", "Description", "text", raw.description),
       ...prose("instructions", "Instructions", "text", raw.prompt_template),
@@ -35,11 +38,16 @@ export function readProject(raw: JsonObject, uuid: string): Document {
   };
 }
 
-function memoryFile(file: JsonObject): Section {
-  const [, front = "", body = ""] = /^(?:---\r?\n(.*?)\r?\n---\r?\n)?(.*)$/s.exec(asText(file.content))!;
-  const title = asText(file.path) || "Memory file";
+/** A memory file's Markdown, with its front matter set apart. */
+export function memoryParts(content: string): Part[] {
+  const [, front = "", body = ""] = /^(?:---\r?\n(.*?)\r?\n---\r?\n)?(.*)$/s.exec(content)!;
   const parts: Part[] = front ? [{ type: "code", text: front, language: "yaml" }] : [];
-  return { key: title, title, parts: [...parts, ...optional("markdown", body)] };
+  return [...parts, ...optional("markdown", body)];
+}
+
+function memoryFile(file: JsonObject): Section {
+  const title = asText(file.path) || "Memory file";
+  return { key: title, title, parts: memoryParts(asText(file.content)) };
 }
 
 export function readMemory(raw: JsonObject, uuid: string): Document {
@@ -53,6 +61,7 @@ export function readMemory(raw: JsonObject, uuid: string): Document {
     title: "What Claude remembers",
     createdAt: null,
     updatedAt: latest(files.map((file) => parseTime(file.updated_at))),
+    ...accountsOf([raw.account_uuid]),
     sections: [
       ...undated("From your chats", raw.conversations_memory),
       ...Object.entries(asObject(raw.project_memories)).flatMap(([project, text]) =>
@@ -63,33 +72,15 @@ export function readMemory(raw: JsonObject, uuid: string): Document {
   };
 }
 
-/** Nested data of no fixed shape, as headings and lists. */
-function looseParts(value: unknown): Part[] {
-  const line = (entry: unknown): string =>
-    isObject(entry) || Array.isArray(entry)
-      ? Object.values(entry).map(line).filter(Boolean).join(" · ")
-      : String(entry ?? "");
-  if (Array.isArray(value)) {
-    return value.length ? [{ type: "list", items: value.map((entry) => ({ text: line(entry) })) }] : [];
-  }
-  if (!isObject(value)) return optional("text", line(value));
-  return Object.entries(value).flatMap(([name, entry]) => {
-    const parts = looseParts(entry);
-    return parts.length && !name.startsWith("hero_")
-      ? [...optional("heading", capitalized(name.replaceAll("_", " "))), ...parts]
-      : parts;
-  });
-}
-
 export function readReflections(raw: JsonObject, uuid: string): Document {
   const periods = asObjects(raw.reflections);
   const sections = [
     ...periods.map(({ period, content }) => ({
       key: asText(period),
       title: asText(period) || "Undated",
-      parts: looseParts(content),
+      parts: outlineParts(content),
     })),
-    { key: "feedback", title: "Feedback", parts: looseParts(raw.feedback) },
+    { key: "feedback", title: "Feedback", parts: outlineParts(raw.feedback) },
   ];
   return {
     kind: "reflection",
@@ -97,13 +88,7 @@ export function readReflections(raw: JsonObject, uuid: string): Document {
     title: "Reflections",
     createdAt: null,
     updatedAt: latest(periods.map((period) => parseTime(period.updated_at))),
+    ...accountsOf([raw.account_uuid]),
     sections: sections.filter(({ parts }) => parts.length),
   };
-}
-
-export function readOther(raw: JsonObject, uuid: string): Document {
-  const empty = Object.keys(raw.data ?? {}).length === 0;
-  const data = jsonPart(raw.data);
-  const sections = empty ? [] : [{ key: digest(JSON.stringify(data)), title: "Data", parts: [data] }];
-  return { kind: "other", uuid, title: asText(raw.name), createdAt: null, updatedAt: null, sections };
 }

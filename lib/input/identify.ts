@@ -3,120 +3,144 @@ import { digest } from "../hash.ts";
 import { asArray, asObject, asObjects, asText, isObject, type JsonObject, tryParse } from "../json.ts";
 import { firstWords, fromBytes, toBytes } from "../text/strings.ts";
 import type { Item } from "../model/types.ts";
-import { parseObject, type Source } from "./source.ts";
+import { parseObject } from "./parse.ts";
+import type { Source } from "./source.ts";
+import { storable } from "./storable.ts";
 
-/** Something in an export that is not for the archive, and what to tell someone who brought only that. */
-export interface Aside {
+/** Something in the input that is not for the archive. */
+export interface NonItem {
+  /** What to tell someone who gave only this. */
   reason: string;
   /** Whether it belongs in an export, and so is no fault beside conversations. */
   expected: boolean;
-  /** Whether its name, or its being named, says that it should have held conversations. */
+  /** Whether it should have held conversations, going by its name or by the person's naming it. */
   essential?: boolean;
+  /** The download that it comes in. */
+  category?: string;
   /** The downloads that a manifest lists. */
   parts?: string[];
 }
 
-const MESSAGES_KEY = Buffer.from('"chat_messages"');
-export const NEXT_STEP = "Give declaude the whole zip, or conversations.json";
-const PERSONAL_KEYS = new Set([
-  "creator",
-  "authorName",
-  "full_name",
-  "email_address",
-  "verified_phone_number",
-  "owner_account",
-]);
-
-/** Serialises a side file's value without the account holder's name and contact details. */
-function withoutPersonalDetails(value: JsonObject): Uint8Array {
-  return toBytes(JSON.stringify(value, (key, entry) => PERSONAL_KEYS.has(key) ? undefined : entry));
+/** An item's JSON that was put together from several files or rows of an export. */
+export interface PackedSource {
+  raw: JsonObject;
+  /** The first file that it came from. */
+  fileName: string;
 }
 
-/** A chat's own fields come before its messages, so they can be read without parsing the rest. */
+/** How much is gathered for packed sources before they are handed on in parts. */
+export const PART_BYTES = 32 * 2 ** 20;
+export const NEXT_STEP = "Give declaude the whole zip, or conversations.json";
+
+const MESSAGES_KEY = Buffer.from('"chat_messages"');
+const CREATOR_KEY = Buffer.from('"creator"');
+const HEAD_BYTES = 1 << 16;
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/**
+ * A chat's own fields, read without parsing its messages, which follow them. Undefined when the whole has to
+ * be parsed: for anything but a chat, and for a dump that may name its creator.
+ */
 function chatHead(bytes: Uint8Array): JsonObject | undefined {
-  const at = Buffer.from(bytes.buffer, bytes.byteOffset, Math.min(bytes.length, 1 << 16)).indexOf(
-    MESSAGES_KEY,
-  );
+  const at = asBuffer(bytes.subarray(0, HEAD_BYTES)).indexOf(MESSAGES_KEY);
   const head = at < 0 ? undefined : tryParse(`${fromBytes(bytes.subarray(0, at))}"chat_messages":null}`);
-  return isObject(head) && asText(head.uuid) ? head : undefined;
+  if (!isObject(head) || !asText(head.uuid) || "creator" in head) return undefined;
+
+  const isOfficial = "account" in head && /\]\s*\}$/.test(fromBytes(bytes.subarray(-16)));
+  return isOfficial || !asBuffer(bytes).includes(CREATOR_KEY) ? head : undefined;
 }
 
 function kindOf(raw: JsonObject): Item["kind"] | undefined {
-  if ("chat_messages" in raw) return "chat";
-  if ("docs" in raw || "prompt_template" in raw) return "project";
-  if ("conversations_memory" in raw || "memory_files" in raw || "project_memories" in raw) return "memory";
-  if ("reflections" in raw) return "reflection";
-  if ("frame_files" in raw) return "frame";
-  if (raw.uuid === raw.name && "uuid" in raw && "data" in raw) return "other";
-  if (Array.isArray(raw.messages) && "uuid" in raw) return "design";
-  if ("uuid" in raw && "name" in raw && "created_at" in raw) {
-    return "is_private" in raw || "description" in raw ? "project" : "chat";
-  }
+  const has = (...keys: string[]): boolean => keys.some((key) => key in raw);
+
+  if (has("chat_messages")) return "chat";
+  if (has("docs", "prompt_template")) return "project";
+  if (has("conversations_memory", "memory_files", "project_memories")) return "memory";
+  if (has("reflections")) return "reflection";
+  if (has("frame_files")) return "frame";
+  if (!has("uuid")) return undefined;
+
+  if (has("session_rows", "channel_messages")) return "cloud";
+  if (raw.uuid === raw.name && has("data")) return "other";
+  if (Array.isArray(raw.messages)) return "design";
+  if (has("name") && has("created_at")) return has("is_private", "description") ? "project" : "chat";
 }
 
-function asideOf(raw: JsonObject): Aside {
-  if ("data_files" in raw) {
-    const parts = asObjects(raw.data_files).map((file) => asText(file.filename)).filter((name) =>
-      /^[\w .()-]+$/.test(name)
-    );
-    const reason =
-      `it is the export's manifest, which holds no chats. Download the files that it lists (${
-        parts.join(", ")
-      }) ` +
-      "into one folder, and give declaude that folder";
-    return { reason, expected: true, parts };
-  }
+function manifestOf(raw: JsonObject): NonItem {
+  // Only plain file names are repeated: the manifest also holds private links.
+  const parts = asObjects(raw.data_files).map((file) => asText(file.filename))
+    .filter((name) => /^[\w .()-]+$/.test(name));
+  const reason = "it is the export's manifest, which holds no chats. " +
+    `Download the files that it lists (${parts.join(", ")}) into one folder, and give declaude that folder`;
+  return { reason, expected: true, parts };
+}
+
+function nonItemOf(raw: JsonObject): NonItem {
+  const metadata = { expected: true, category: "light_metadata" };
+
+  if ("data_files" in raw) return manifestOf(raw);
   if ("email_address" in raw || "full_name" in raw) {
-    return { reason: `it holds account details, not chats. ${NEXT_STEP}`, expected: true };
+    return { reason: `it holds account details, not chats. ${NEXT_STEP}`, ...metadata };
   }
   if ("login_events" in raw) {
-    return { reason: `it holds the login history, not chats. ${NEXT_STEP}`, expected: true };
+    return { reason: `it holds the login history, not chats. ${NEXT_STEP}`, ...metadata };
   }
   if ("mapping" in raw) {
-    return {
-      reason:
-        "it is a ChatGPT export. declaude reads exports from claude.ai: Settings → Privacy → Export data",
-      expected: false,
-    };
+    const reason =
+      "it is a ChatGPT export. declaude reads exports from claude.ai: Settings → Privacy → Export data";
+    return { reason, expected: false };
   }
   return { reason: `it is JSON, but not from a claude.ai export. ${NEXT_STEP}`, expected: false };
 }
 
-/** How to name a conversation that cannot be parsed, from what its first bytes give away. */
+function describe(title: string, uuid: string): string {
+  const words = [title && `"${firstWords(title, 60)}"`, uuid && `(${firstWords(uuid, 40)})`];
+  return words.filter(Boolean).join(" ");
+}
+
+/** Names a conversation that cannot be parsed, by the title and id in its first bytes or else its position. */
 export function describeBroken(bytes: Uint8Array, position: number): string {
   const head = fromBytes(bytes.subarray(0, 2000)).split('"chat_messages"')[0]!;
-  const field = (key: string): string =>
-    asText(tryParse(new RegExp(`"${key}"\\s*:\\s*("(?:[^"\\\\]|\\\\.)*")`).exec(head)?.[1] ?? ""));
+  const field = (key: string): string => {
+    const literal = new RegExp(`"${key}"\\s*:\\s*("(?:[^"\\\\]|\\\\.)*")`).exec(head)?.[1];
+    return asText(tryParse(literal ?? ""));
+  };
   return describe(field("name"), field("uuid")) || `entry ${position}`;
 }
 
-function describe(title: string, uuid: string): string {
-  return [title && `"${firstWords(title, 60)}"`, uuid && `(${firstWords(uuid, 40)})`].filter(Boolean).join(
-    " ",
-  );
+/** An item without an id gets one from what stays the same from one export to the next. */
+function uuidOf(kind: Item["kind"], raw: JsonObject): string {
+  if (asText(raw.uuid)) return asText(raw.uuid);
+  if (kind === "memory" || kind === "reflection") return asText(raw.account_uuid) || kind;
+
+  const first = asObject(asArray(raw.chat_messages)[0]);
+  return digest(JSON.stringify([raw.created_at ?? raw.name, first.uuid, first.text ?? first.content]));
 }
 
-/** Tells by its content what one JSON object of an export is. */
-export function identify(bytes: Uint8Array, file: string): Source | Aside {
-  const raw = chatHead(bytes) ?? parseObject(bytes);
-  const kind = kindOf(raw);
-  if (!kind) return asideOf(raw);
-  const firstMessage = asObject(asArray(raw.chat_messages)[0]);
-  // Without an id, what stays the same from one export to the next has to serve.
-  const uuid = asText(raw.uuid) ||
-    (kind === "memory" || kind === "reflection" ? asText(raw.account_uuid) || kind : "") ||
-    digest(
-      JSON.stringify([
-        raw.created_at ?? raw.name,
-        firstMessage.uuid,
-        firstMessage.text ?? firstMessage.content,
-      ]),
-    );
-  const label = `${describe(asText(raw.name ?? raw.title), uuid)} in "${file}"`;
+/** `exported` is the JSON as the export spelt it, which a chat keeps unless something has to be taken out. */
+function sourceOf(kind: Item["kind"], { raw, fileName }: PackedSource, exported?: Uint8Array): Source {
+  const uuid = uuidOf(kind, raw);
+  const stored = kind === "chat" && !("creator" in raw) ? raw : storable(kind, raw);
+
   return {
     kind,
     uuid: uuid.toWellFormed(),
-    label,
-    bytes: kind === "chat" ? bytes : withoutPersonalDetails(raw),
+    label: `${describe(asText(raw.name ?? raw.title), uuid)} in "${fileName}"`,
+    bytes: exported && kind === "chat" && stored === raw ? exported : toBytes(JSON.stringify(stored)),
+    account: kind === "chat" ? asText(asObject(raw.account).uuid) : undefined,
   };
+}
+
+export function packedSource(packed: PackedSource): Source {
+  return sourceOf(kindOf(packed.raw)!, packed);
+}
+
+/** Tells by its content what one JSON object of an export is. */
+export function identify(bytes: Uint8Array, fileName: string): Source | NonItem {
+  const raw = chatHead(bytes) ?? parseObject(bytes);
+  const kind = kindOf(raw);
+  return kind ? sourceOf(kind, { raw, fileName }, bytes) : nonItemOf(raw);
 }

@@ -15,9 +15,17 @@ export interface InputFile {
   name: string;
   /** Whether the person named this very file, as opposed to a folder or zip that holds it. */
   named: boolean;
+  /** The path of the zip that it lies in, if any. */
+  zip?: string;
   /** Its first bytes. */
   head: Uint8Array;
   chunks: Chunks;
+}
+
+/** Where a file lies in the folder of a published artifact. */
+export interface FramePath {
+  uuid: string;
+  path: string;
 }
 
 const FRAME_FILE = /(?:^|\/)artifacts\/([^/]+)\/(.+)$/;
@@ -25,18 +33,18 @@ const UUID = /^[0-9a-f]{8}-[0-9a-f-]{27}$/i;
 const FRAME_PART = /^(artifact[^/]*\.json|page\.md|versions\/.+)$/;
 const SYSTEM_FILE = /(^|\/)(__MACOSX(\/|$)|\._|\.DS_Store$|\.git$|Thumbs\.db$|desktop\.ini$)/;
 const ARCHIVE_FILE =
-  /^(\.declaude|assets|search|chats|designs|projects|memories|frames|reflections|other|taxonomy_cache\.json|.*\.(html|md))$/;
+  /^(\.declaude|assets|search|chats|designs|cloud|projects|memories|frames|reflections|other|taxonomy_cache\.json|.*\.(html|md))$/;
 const HEAD_BYTES = 512;
 
 /** The published artifact that a file belongs to, and its path there. People name folders "artifacts" too. */
-export function frameFile(name: string): { id: string; path: string } | undefined {
-  const [, id = "", path = ""] = FRAME_FILE.exec(name.replaceAll("\\", "/")) ?? [];
-  const belongs = FRAME_PART.test(path) || (UUID.test(id) && !/conversations[^/]*\.(json|zip)$/.test(path));
-  return belongs ? { id, path } : undefined;
+export function framePathOf(name: string): FramePath | undefined {
+  const [, uuid = "", path = ""] = FRAME_FILE.exec(name.replaceAll("\\", "/")) ?? [];
+  const belongs = FRAME_PART.test(path) || (UUID.test(uuid) && !/conversations[^/]*\.(json|zip)$/.test(path));
+  return belongs ? { uuid, path } : undefined;
 }
 
 const isZip = ({ head: [p, k, a], name }: InputFile): boolean =>
-  p === 0x50 && k === 0x4b && a! <= 7 && !frameFile(name);
+  p === 0x50 && k === 0x4b && a! <= 7 && !framePathOf(name);
 
 /** The files under a path. An archive gives its kept sources, but is passed over when merely met on the way. */
 function filesAt(path: string, report: Report, seen: Set<string>): string[] {
@@ -61,6 +69,8 @@ interface Reading {
   report: Report;
   /** Counts bytes of the outermost file as read. */
   count(bytes: number): void;
+  /** Is told of every file and zip. */
+  visit(path: string): void;
 }
 
 async function* metered(chunks: Chunks, count: (bytes: number) => void): Chunks {
@@ -86,7 +96,7 @@ async function* zipped(
   }
   for (const entry of files.sort((a, b) => compareText(a.name, b.name))) {
     const chunks = unzip(zip, entry, (bytes) => depth === 1 && reading.count(bytes));
-    yield* opened({ name: `${name}/${entry.name}`, named: false, chunks }, depth, reading);
+    yield* opened({ name: `${name}/${entry.name}`, named: false, zip: name, chunks }, depth, reading);
   }
   if (!whole) {
     throw new Failure(
@@ -102,6 +112,7 @@ async function* opened(
   reading: Reading,
   onDisk = false,
 ): AsyncGenerator<InputFile> {
+  reading.visit(stream.name);
   try {
     const [head, chunks] = await peek(stream.chunks, HEAD_BYTES);
     const file = { ...stream, head, chunks };
@@ -113,13 +124,17 @@ async function* opened(
   }
 }
 
-/** Every file in the given files, folders and zips; `-` is standard input. */
-export async function* inputFiles(inputs: string[], report: Report): AsyncGenerator<InputFile> {
+/** Every file in the given files, folders and zips; `-` is standard input. `visit` is told of zips too. */
+export async function* inputFiles(
+  inputs: string[],
+  report: Report,
+  visit: Reading["visit"],
+): AsyncGenerator<InputFile> {
   const paths = [...new Set(inputs)].flatMap((input) => filesAt(input, report, new Set()));
   const total = paths.reduce((sum, path) => sum + (path === "-" ? NaN : sizeOf(path)), 0);
   let done = 0;
   const count = (bytes: number): void => report.progress?.(Math.min(1, (done += bytes) / total));
-  const reading = { report, count };
+  const reading = { report, count, visit };
   for (const path of paths) {
     const named = inputs.includes(path);
     if (path === "-") {

@@ -1,47 +1,61 @@
 import type { Report } from "../errors.ts";
-import type { Item } from "../model/types.ts";
 
-/** The downloads that hold something for the archive, by the name that a manifest gives them. */
-const KINDS = new Map<string, Item["kind"]>([
-  ["conversations", "chat"],
-  ["projects", "project"],
-  ["memories", "memory"],
-  ["frames", "frame"],
-  ["design_chats", "design"],
-  ["feedback", "reflection"],
-]);
-
-/** A file that was read, and the kind of thing that it held. */
-export interface SeenFile {
-  name: string;
-  kind?: Item["kind"];
+/** What reading the inputs came across. */
+export interface Inventory {
+  /** The path of every file and zip. */
+  paths: string[];
+  /** For each category of download, the zips and loose files that held something of it. */
+  holders: Map<string, Set<string>>;
+  /** The downloads that manifests list. */
+  listed: Set<string>;
 }
 
+/** Categories whose content an archive keeps, so that a missing part is a fault. */
+const KEPT =
+  /^(conversations|projects|memories|frames|design_chats|feedback|artifact_data|claude_code_cloud)$/;
 const NEXT_STEP = "Download it into the same folder and run again.";
 
-/** Names the downloads that the manifest lists, or the numbering implies, but that were not given. */
-export function reportMissingParts(listed: string[], seen: SeenFile[], report: Report): void {
-  const categoryOf = (part: string): string => part.replace(/-\d+\.zip$/, "");
-  for (const [category, parts] of Map.groupBy(listed, categoryOf)) {
-    const kind = KINDS.get(category);
-    // Downloads get renamed and unpacked, so files of the right kind count as well as names.
-    if (!kind || seen.filter((file) => file.kind === kind).length >= parts.length) continue;
-    for (const part of parts) {
-      if (seen.some(({ name }) => name.includes(part.replace(/\.zip$/, "")))) continue;
-      report.fail(`"${part}" is missing: the export's manifest lists it. ${NEXT_STEP}`);
-    }
-  }
-  if (listed.length) return;
-  const numbers = seen.flatMap(({ name }) => /(?:^|[\\/])conversations-(0\d\d)\b/.exec(name)?.[1] ?? []).map(
-    Number,
+function withoutExtension(part: string): string {
+  return part.replace(/\.zip$/, "");
+}
+
+/** The parts of a category that are not there by name, unless renamed downloads can account for them all. */
+function missingParts(category: string, parts: string[], { paths, holders }: Inventory): string[] {
+  const isNamedAfter = (path: string, part: string): boolean => path.includes(withoutExtension(part));
+  const unseen = parts.filter((part) => !paths.some((path) => isNamedAfter(path, part)));
+  const renamed = [...holders.get(category) ?? []].filter((path) =>
+    !parts.some((part) => isNamedAfter(path, part))
   );
-  for (let number = 0; number < Math.max(...new Set(numbers)); number++) {
-    if (numbers.includes(number)) continue;
-    const message = `"conversations-${
-      String(number).padStart(3, "0")
-    }.zip" is missing, though a later part is here. ${NEXT_STEP}`;
+  return renamed.length >= unseen.length ? [] : unseen;
+}
+
+function reportUnlisted(paths: string[], report: Report): void {
+  const numbers = new Set(
+    paths.flatMap((path) => /(?:^|[\\/])conversations-(0\d\d)\b/.exec(path)?.[1] ?? []).map(Number),
+  );
+
+  for (let number = 0; number < Math.max(...numbers); number++) {
+    if (numbers.has(number)) continue;
+
+    const part = `conversations-${String(number).padStart(3, "0")}.zip`;
+    const message = `"${part}" is missing, though a later part is here. ${NEXT_STEP}`;
     // Someone may be adding the parts one at a time.
-    if (number < Math.min(...new Set(numbers))) report.warn(message);
+    if (number < Math.min(...numbers)) report.warn(message);
     else report.fail(message);
+  }
+}
+
+/** Names the downloads that a manifest lists, or the numbering implies, but that were not given. */
+export function reportMissingParts(inventory: Inventory, report: Report): void {
+  if (inventory.listed.size === 0) return reportUnlisted(inventory.paths, report);
+
+  const categories = Map.groupBy(inventory.listed, (part) => withoutExtension(part).replace(/-\d+$/, ""));
+  for (const [category, parts] of categories) {
+    for (const part of missingParts(category, parts, inventory)) {
+      const message = `"${part}" is missing: the export's manifest lists it.`;
+      if (KEPT.test(category)) report.fail(`${message} ${NEXT_STEP}`);
+      else if (category === "light_metadata") report.warn(`${message} The archive needs nothing from it.`);
+      else report.warn(`${message} ${NEXT_STEP}`);
+    }
   }
 }

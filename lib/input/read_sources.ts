@@ -1,45 +1,117 @@
-import { causeOf, Failure, type Report } from "../errors.ts";
-import { type JsonObject, tryParse } from "../json.ts";
-import { counted, fromBytes, toBytes } from "../text/strings.ts";
-import { asUtf8 } from "../text/encoding.ts";
+import { causeOf, type Report } from "../errors.ts";
+import { counted } from "../text/strings.ts";
+import type { Item } from "../model/types.ts";
+import { severalAccountsWarning } from "./accounts.ts";
+import { CloudPacker, isCloudFile } from "./cloud_packer.ts";
 import { fileSources } from "./file_sources.ts";
-import { packFrame } from "./frames.ts";
-import { type Aside, identify } from "./identify.ts";
-import { frameFile, type InputFile, inputFiles } from "./input_files.ts";
-import { reportMissingParts, type SeenFile } from "./missing_parts.ts";
+import { FramePacker } from "./frame_packer.ts";
+import { type NonItem, packedSource } from "./identify.ts";
+import { framePathOf, type InputFile, inputFiles } from "./input_files.ts";
+import { type Inventory, reportMissingParts } from "./missing_parts.ts";
 import type { Source } from "./source.ts";
-import { collect } from "./streams.ts";
 
-const ROUTINES = /(?:^|[\\/])(routines|routine_runs)\.json$/;
+/** The download that each kind of item comes in, by the name that a manifest gives it. */
+const CATEGORIES: Record<Item["kind"], string> = {
+  chat: "conversations",
+  design: "design_chats",
+  cloud: "claude_code_cloud",
+  project: "projects",
+  memory: "memories",
+  frame: "frames",
+  reflection: "feedback",
+  other: "claude_code_cloud",
+};
 
-const sourceOf = (value: JsonObject, file: string): Source =>
-  identify(toBytes(JSON.stringify(value)), file) as Source;
+/** A file that held nothing for the archive. */
+type SkippedFile = NonItem & { name: string };
 
-async function routinesSource(file: InputFile, name: string): Promise<Source> {
-  const data = tryParse(fromBytes(await collect(asUtf8(file.chunks, file.head))));
-  if (data === undefined) throw new Failure("its JSON is damaged");
-  const title = `Claude Code ${name.replace("_", " ")}`;
-  return sourceOf({ uuid: title, name: title, data }, file.name);
+/** Reads files one by one, and remembers what the reports at the end need. */
+class SourceReader {
+  readonly inventory: Inventory = { paths: [], holders: new Map(), listed: new Set() };
+  readonly skipped: SkippedFile[] = [];
+  readonly accounts = new Set<string>();
+  foundItem = false;
+  foundChat = false;
+  #frames = new FramePacker();
+  #cloud = new CloudPacker();
+
+  async *read(file: InputFile, report: Report): AsyncGenerator<Source> {
+    const framePath = framePathOf(file.name);
+    if (!framePath && !isCloudFile(file)) return yield* this.#readJson(file, report);
+
+    const frameCategory = framePath?.path.startsWith("data/") ? "artifact_data" : "frames";
+    this.#noteCategory(file, framePath ? frameCategory : "claude_code_cloud");
+    this.foundItem = true;
+
+    const sources = framePath ? this.#frames.add(file, framePath) : this.#cloud.add(file, report);
+    for await (const packed of sources) yield packedSource(packed);
+  }
+
+  /** The sources that had to wait for later files. */
+  *finish(): Generator<Source> {
+    for (const packed of this.#frames.finish()) yield packedSource(packed);
+    for (const packed of this.#cloud.finish()) yield packedSource(packed);
+  }
+
+  async *#readJson(file: InputFile, report: Report): AsyncGenerator<Source> {
+    for await (const found of fileSources(file, report)) {
+      if ("reason" in found) {
+        this.skipped.push({ ...found, name: file.name });
+        for (const part of found.parts ?? []) this.inventory.listed.add(part);
+        if (found.category) this.#noteCategory(file, found.category);
+        continue;
+      }
+
+      this.#noteCategory(file, CATEGORIES[found.kind]);
+      this.foundItem = true;
+      this.foundChat ||= found.kind === "chat";
+      if (found.account) this.accounts.add(found.account);
+      yield found;
+    }
+  }
+
+  #noteCategory({ name, zip }: InputFile, category: string): void {
+    // Someone may have packed several downloads into one zip, and each has one file of conversations.
+    const holder = category === "conversations" ? name : zip ?? name;
+    this.inventory.holders.getOrInsert(category, new Set()).add(holder);
+  }
+}
+
+function reportUnreadable({ name, reason }: SkippedFile, report: Report): void {
+  report.fail(`Cannot read "${name}": ${reason}.`);
+}
+
+/** Of files that all held nothing, the one whose reason helps the person most. */
+function mostTelling(skipped: SkippedFile[]): SkippedFile | undefined {
+  return skipped.find(({ parts }) => parts) ??
+    skipped.findLast(({ name }) => /conversations[^\\/]*$/.test(name)) ??
+    skipped.find(({ expected }) => expected) ??
+    skipped[0];
 }
 
 /** Says what became of the files that held nothing for the archive. */
-function reportAsides(asides: (Aside & SeenFile)[], nothingFound: boolean, report: Report): void {
-  const cannotRead = ({ name, reason }: Aside & SeenFile): void =>
-    report.fail(`Cannot read "${name}": ${reason}.`);
-  const faults = asides.filter((aside) => aside.essential && !aside.expected);
-  faults.forEach(cannotRead);
-  if (nothingFound) {
-    const telling = asides.find((aside) => aside.parts) ?? asides.findLast((aside) =>
-      /conversations[^\\/]*$/.test(aside.name)
-    ) ??
-      asides.find((aside) => aside.expected) ?? asides[0];
-    if (telling && faults.length === 0) cannotRead(telling);
+function reportSkipped(skipped: SkippedFile[], nothingElseToSay: boolean, report: Report): void {
+  const unexpected = skipped.filter(({ expected }) => !expected);
+  const faults = unexpected.filter(({ essential }) => essential);
+  for (const file of faults) reportUnreadable(file, report);
+
+  if (nothingElseToSay) {
+    const telling = mostTelling(skipped);
+    if (telling && faults.length === 0) reportUnreadable(telling, report);
     return;
   }
-  const strays = asides.filter((aside) => !aside.essential && !aside.expected).map(({ name }) => `"${name}"`);
+
+  const strays = unexpected.filter(({ essential }) => !essential).map(({ name }) => `"${name}"`);
   if (strays.length === 0) return;
   const names = strays.slice(0, 5).join(", ") + (strays.length > 5 ? ", …" : "");
-  report.warn(`Left out ${counted(strays.length, "file")} that no claude.ai export holds: ${names}`);
+  report.warn(
+    `Left out ${counted(strays.length, "file")} that declaude does not know as part of an export: ${names}`,
+  );
+}
+
+function noConversationsMessage(inputs: string[]): string {
+  return `Found no conversations in ${inputs.map((input) => `"${input}"`).join(", ")}. ` +
+    "They are in conversations.json, which a newer export packs in conversations-000.zip.";
 }
 
 /**
@@ -48,50 +120,31 @@ function reportAsides(asides: (Aside & SeenFile)[], nothingFound: boolean, repor
  */
 export async function* readSources(inputs: string[], outer: Report): AsyncGenerator<Source> {
   let failed = false;
-  const report: Report = { ...outer, fail: (...problem) => (failed = true, outer.fail(...problem)) };
-  const seen: SeenFile[] = [];
-  const asides: (Aside & SeenFile)[] = [];
-  let frame: { uuid: string; name: string; files: Map<string, Uint8Array> } | undefined;
-  const frameSource = (): Source[] => frame ? [sourceOf(packFrame(frame.uuid, frame.files), frame.name)] : [];
+  const report: Report = {
+    ...outer,
+    fail(...problem): void {
+      failed = true;
+      outer.fail(...problem);
+    },
+  };
 
-  for await (const file of inputFiles(inputs, report)) {
-    const note: SeenFile = { name: file.name };
-    seen.push(note);
-    const part = frameFile(file.name);
-    const routines = ROUTINES.exec(file.name)?.[1];
+  const reader = new SourceReader();
+  for await (const file of inputFiles(inputs, report, (path) => reader.inventory.paths.push(path))) {
     try {
-      if (part) {
-        if (frame?.uuid !== part.id) {
-          yield* frameSource();
-          frame = { uuid: part.id, name: file.name, files: new Map() };
-        }
-        frame.files.set(part.path, await collect(file.chunks));
-        note.kind = "frame";
-      } else if (routines) {
-        yield await routinesSource(file, routines);
-        note.kind = "other";
-      } else {
-        for await (const found of fileSources(file, report)) {
-          if ("reason" in found) asides.push({ ...found, ...note });
-          else {
-            note.kind ??= found.kind;
-            yield found;
-          }
-        }
-      }
+      yield* reader.read(file, report);
     } catch (error) {
       report.fail(`Cannot read "${file.name}": ${causeOf(error)}.`);
     }
   }
-  yield* frameSource();
+  yield* reader.finish();
 
-  const nothingFound = !seen.some(({ kind }) => kind);
-  reportAsides(asides, nothingFound && !failed, report);
-  const named = inputs.map((input) => `"${input}"`).join(", ");
-  if (!nothingFound) reportMissingParts(asides.flatMap(({ parts }) => parts ?? []), seen, report);
-  if (failed || seen.some(({ kind }) => kind === "chat")) return;
-  const message =
-    `Found no conversations in ${named}. They are in conversations.json, which a newer export packs in conversations-000.zip.`;
-  if (nothingFound) report.fail(message);
-  else report.warn(message);
+  reportSkipped(reader.skipped, !reader.foundItem && !failed, report);
+  if (reader.foundItem) reportMissingParts(reader.inventory, report);
+
+  const accountsWarning = severalAccountsWarning(reader.accounts);
+  if (accountsWarning) report.warn(accountsWarning);
+
+  if (failed || reader.foundChat) return;
+  if (reader.foundItem) report.warn(noConversationsMessage(inputs));
+  else report.fail(noConversationsMessage(inputs));
 }

@@ -1,11 +1,13 @@
-import { Failure } from "../errors.ts";
-import { isObject, type JsonObject } from "../json.ts";
-import { fromBytes } from "../text/strings.ts";
+import type { JsonObject } from "../json.ts";
 import type { Item } from "../model/types.ts";
+import { readCloudConversation } from "./cloud.ts";
 import { readChat } from "./conversation.ts";
 import { readDesignChat } from "./design_chat.ts";
-import { readMemory, readOther, readProject, readReflections } from "./documents.ts";
+import { readMemory, readProject, readReflections } from "./documents.ts";
 import { readFrame } from "./frames.ts";
+import { readOther } from "./other_data.ts";
+
+export { parseObject } from "./parse.ts";
 
 /** One conversation or document, cut out of an export but not parsed yet. */
 export interface Source {
@@ -15,11 +17,14 @@ export interface Source {
   bytes: Uint8Array;
   /** Names it, and the file that it came from, in a message. */
   label: string;
+  /** The id of the account that owns a chat. */
+  account?: string;
 }
 
 const READERS: Record<Item["kind"], (raw: JsonObject, uuid: string) => Item> = {
   chat: readChat,
   design: readDesignChat,
+  cloud: readCloudConversation,
   project: readProject,
   memory: readMemory,
   frame: readFrame,
@@ -27,18 +32,7 @@ const READERS: Record<Item["kind"], (raw: JsonObject, uuid: string) => Item> = {
   other: readOther,
 };
 
-export function parseObject(bytes: Uint8Array): JsonObject {
-  let value: unknown;
-  try {
-    value = JSON.parse(fromBytes(bytes));
-  } catch {
-    // The parser's own message quotes the private text around the fault.
-    throw new Failure("its JSON is damaged");
-  }
-  if (!isObject(value)) throw new Failure("it is not a JSON object");
-  return value;
-}
-
+/** Reads a source's JSON into the model. */
 export function toItem({ kind, uuid }: Pick<Source, "kind" | "uuid">, raw: JsonObject): Item {
   return READERS[kind](raw, uuid);
 }

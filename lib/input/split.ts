@@ -10,10 +10,9 @@ export interface Element {
   fault?: "damaged" | "deep" | "large" | "cut";
 }
 
-const WRAPPED_LIST = /"(?:conversations|projects)"\s*:\s*\[$/;
+const WRAPPED_LIST = /"(?:conversations|projects|claude_code_cloud)"\s*:\s*\[$/;
 // A message's id is followed by "text" or "sender", so this finds only conversations and projects.
 const ELEMENT_START = /\{\s*"uuid"\s*:\s*"[^"]{0,64}"\s*,\s*"name"\s*:/;
-const LINE_START = new RegExp(`${ELEMENT_START.source}|(?<=\\n)\\{`);
 const code = (char: string): number => char.charCodeAt(0);
 
 /** Skips a damaged element by looking for the next one's first keys. False when there is none. */
@@ -51,8 +50,15 @@ async function scanValue(
   }
 }
 
-/** Cuts UTF-8 JSON into its elements: an array, a wrapped array, one object, or JSON Lines. */
-export async function* splitElements(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Element> {
+/**
+ * Cuts UTF-8 JSON into its elements: an array, a wrapped array, one object, or JSON Lines.
+ * After a damaged element it goes on at the next match of `elementStart`.
+ */
+export async function* splitElements(
+  chunks: AsyncIterable<Uint8Array>,
+  elementStart = ELEMENT_START,
+): AsyncGenerator<Element> {
+  const lineStart = new RegExp(`${elementStart.source}|(?<=\\n)\\{`);
   const window = new ByteWindow(chunks);
   const scanner = new ValueScanner();
   let inList = false;
@@ -85,7 +91,7 @@ export async function* splitElements(chunks: AsyncIterable<Uint8Array>): AsyncGe
         else yield { bytes: window.bytes.subarray(0, scanner.length) };
       } else {
         const bytes = window.bytes.slice(0, 2000);
-        const resumed = await skipToNextElement(window, inList ? ELEMENT_START : LINE_START);
+        const resumed = await skipToNextElement(window, inList ? elementStart : lineStart);
         yield { bytes, fault: stop !== "more" ? stop : resumed ? "damaged" : "cut" };
         if (!resumed) return;
         continue;

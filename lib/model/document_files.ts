@@ -68,9 +68,9 @@ export function documentFiles({ sections }: Document): DocumentFile[] {
       anchor: sectionAnchor(index),
       content: binary ? Uint8Array.fromBase64(content) : content,
     });
-    const supporting = (each: SectionFile): DocumentFile => ({ ...extract(each), supporting: true });
 
-    const own = file ? [role === "version" ? supporting(file) : extract(file)] : [];
-    return [...own, ...assets.map(supporting)];
+    return (file ? [file, ...assets] : assets).map(extract).map((extracted, position): DocumentFile =>
+      position > 0 || role === "version" ? { ...extracted, supporting: true } : extracted
+    );
   });
 }

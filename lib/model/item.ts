@@ -21,8 +21,9 @@ export function isBlankMessage(message: Message): boolean {
 
 /** Whether there is nothing to show: what a deleted chat leaves in an export. */
 export function isBlank(item: Item): boolean {
+  if ((item.kind === "project" || item.kind === "cloud") && hasText(item.title)) return false;
   if (isConversation(item)) return !hasText(item.summary) && item.messages.every(isBlankMessage);
-  return item.sections.length === 0 && !(item.kind === "project" && hasText(item.title));
+  return item.sections.length === 0;
 }
 
 /** A few words that stand for a message. */
@@ -35,15 +36,18 @@ export function messageGist(message: Message, length: number): string {
   return firstWords(candidates.find(hasText) ?? "", length);
 }
 
-/** The title on one line; for an untitled chat, its first words. */
+/** The title on one line; for a chat that has none of its own, its first words. */
 export function displayTitle(item: Item): string {
-  const title = oneLine(item.title);
-  if ((title && title !== "Untitled") || !isConversation(item)) return title || "Untitled";
+  const title = oneLine(item.title) || "Untitled";
+  // Every design chat is called "Chat".
+  const isStock = title === "Untitled" || (item.kind === "design" && title === "Chat");
+  if (!isStock || !isConversation(item)) return title;
+
   for (const message of item.messages) {
     const gist = messageGist(message, 70);
     if (gist) return gist;
   }
-  return "Untitled";
+  return oneLine(item.project?.name ?? "") || title;
 }
 
 export function hasUploads(item: Item): boolean {
@@ -54,6 +58,7 @@ export function hasUploads(item: Item): boolean {
 export const KIND_NAMES: Record<Item["kind"], string> = {
   chat: "Chat",
   design: "Design chat",
+  cloud: "Claude Code",
   project: "Project",
   memory: "Memory",
   frame: "Published artifact",
@@ -65,6 +70,7 @@ export const KIND_NAMES: Record<Item["kind"], string> = {
 export const KIND_FOLDERS: Record<Item["kind"], string> = {
   chat: "chats",
   design: "designs",
+  cloud: "cloud",
   project: "projects",
   memory: "memories",
   frame: "frames",

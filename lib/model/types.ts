@@ -29,8 +29,8 @@ export type Earlier<Parts> = Parts & {
 
 /** A chat, with every message of every branch. */
 export interface Conversation extends ItemHead {
-  /** An ordinary chat or a design chat. */
-  kind: "chat" | "design";
+  /** An ordinary chat, a design chat, or a session or channel of Claude Code's cloud. */
+  kind: "chat" | "design" | "cloud";
   /** Markdown; often empty. */
   summary: string;
   /** The model's name, which only API dumps give. */
@@ -173,13 +173,31 @@ export interface Section {
   /** Other files that belong with it, such as a page's stylesheets and pictures. */
   assets?: SectionFile[];
   /** What it is in a published artifact. `text` is a Docs page's own; `version` is any but the current one. */
-  role?: "current" | "text" | "slide" | "comment" | "reply" | "version";
+  role?: "current" | "text" | "comment" | "reply" | "version";
   /** When it was written, if known. */
   date?: number | null;
-  /** The size in pixels that a slide or board was laid out for. */
-  canvas?: { width: number; height: number };
+  /** Whether a comment's thread is closed. */
+  resolved?: boolean;
+  /** The slides of a deck, or the boards of a canvas. Their parts and files are the section's too. */
+  slides?: Slide[];
+  /** The paths of files that belong with it, but that the export lacks. */
+  missing?: string[];
   /** Other content that it had, newest first. */
   earlier?: Earlier<Pick<Section, "title" | "parts" | "file">>[];
+}
+
+/** A slide of a deck, or a board of a canvas. */
+export interface Slide {
+  /** `notes` are those that lie between a canvas's boards. */
+  kind: "slide" | "board" | "notes";
+  /** Its heading, its words and any speaker's notes. */
+  parts: Part[];
+  /** Its markup, unless the export lacks it. */
+  file?: SectionFile;
+  /** The width in pixels that it was laid out for. */
+  width: number;
+  /** The height, likewise. */
+  height: number;
 }
 
 /** A file in a document. */

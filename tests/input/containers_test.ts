@@ -110,6 +110,7 @@ const SAME_EXPORT: Record<string, Record<string, unknown>> = {
     "manifest.json": MANIFEST,
     "conversations-000 (1).zip": zip({ "conversations.json": [CHATS[0]] }),
     "conversations-001/conversations.json": [CHATS[1]],
+    "users.json": USERS,
   },
 };
 

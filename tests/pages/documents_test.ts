@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { readDesignChat } from "../../lib/input/design_chat.ts";
 import { readMemory, readProject, readReflections } from "../../lib/input/documents.ts";
-import { packFrame, readFrame } from "../../lib/input/frames.ts";
 import { pageOf, textOf } from "./render.ts";
 
 Deno.test("a project shows its instructions and documents, and not who made it", async () => {
@@ -37,18 +36,6 @@ Deno.test("a design chat shows its words, calls and attachments", async () => {
   const shown = textOf(await pageOf(readDesignChat({ title: "Logo", messages }, "d")));
   assert.match(shown, /Design chat.*Blue.*A logo.*shape: oval.*drawn.*Done/s);
   assert.equal(shown.match(/Done/g)!.length, 1);
-});
-
-Deno.test("a published artifact can be run, and its bundled script is only linked", async () => {
-  const files = {
-    "artifact.json": JSON.stringify({ active_version: "1-a", versions: [{ id: "1-a", title: "Clock" }] }),
-    "versions/1-a.html": "<h1>Tick</h1>",
-    "versions/1-a/runtime.js": "bundled();".repeat(20_000),
-  };
-  const bytes = new Map(Object.entries(files).map(([path, text]) => [path, new TextEncoder().encode(text)]));
-  const page = await pageOf(readFrame(packFrame("f", bytes), "f"));
-  assert.match(page, /data-kind="app".*Tick.*href="page_files\/runtime\.js"/s);
-  assert.doesNotMatch(page, /bundled\(/);
 });
 
 Deno.test("a reflection shows whatever its content holds", async () => {

@@ -3,19 +3,17 @@ import type { ItemLink } from "../../model/links.ts";
 import type { Conversation, Message } from "../../model/types.ts";
 import { archiveUrl, type Page } from "./page.ts";
 
-type LinkedPage = Page & { links?: ItemLink[] };
-
 function linkHtml({ stem, anchor, title }: ItemLink, page: Page): Html {
   const url = archiveUrl(page, `${stem}.html`) + (anchor && `#${anchor}`);
   return markup`<a href="${url}" dir="auto">${title}</a>`;
 }
 
-function findLink(page: LinkedPage, kind: ItemLink["kind"], uuid: string): ItemLink | undefined {
+function findLink(page: Page, kind: ItemLink["kind"], uuid: string): ItemLink | undefined {
   return page.links?.find((link) => link.kind === kind && link.uuid === uuid);
 }
 
 /** A chip for each published artifact or Docs page that a message worked on. */
-export function publishedLinks({ blocks }: Message, page: LinkedPage): Content {
+export function publishedLinks({ blocks }: Message, page: Page): Content {
   const titles = new Map<string, string>();
   for (const block of blocks) {
     if (block.type !== "tool" || !block.published) continue;
@@ -33,7 +31,7 @@ export function publishedLinks({ blocks }: Message, page: LinkedPage): Content {
 }
 
 /** Names a conversation's project, for the line under its title. */
-export function projectFact({ project }: Conversation, page: LinkedPage): Content {
+export function projectFact({ project }: Conversation, page: Page): Content {
   if (!project) return false;
 
   const link = findLink(page, "project", project.uuid);
@@ -42,7 +40,7 @@ export function projectFact({ project }: Conversation, page: LinkedPage): Conten
 }
 
 /** The conversations that name a published artifact or project, for the top of its page. */
-export function conversationLinks(page: LinkedPage): Content {
+export function conversationLinks(page: Page): Content {
   const { links = [], entry } = page;
   if (links.length === 0) return false;
 

@@ -8,6 +8,7 @@ const HEADINGS: Record<Exclude<Entry["kind"], "chat">, string> = {
   project: "Projects",
   memory: "Memories",
   design: "Design chats",
+  cloud: "Claude Code sessions and channels",
   frame: "Published artifacts",
   reflection: "Reflections",
   other: "Other data",
@@ -18,7 +19,9 @@ function card(entry: Entry): Html {
   const facts = [
     day && dayName(day),
     messages && counted(messages, "message"),
-    files.length && counted(files.length, kind === "project" ? "document" : "file"),
+    kind === "frame"
+      ? files.length === 0 && "content not in the export"
+      : files.length && counted(files.length, kind === "project" ? "document" : "file"),
   ];
   return markup`<li class="item-card">
     <a href="${pageUrl(entry)}" dir="auto">${title}</a>

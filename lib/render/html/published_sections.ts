@@ -1,0 +1,119 @@
+// The sections of a published artifact or Docs page: its versions, slides, text and comments.
+import { type Content, type Html, markup } from "../../markup/html.ts";
+import { baseName, counted, firstWords } from "../../text/strings.ts";
+import { filePath } from "../../model/entry.ts";
+import type { ExtractedFile } from "../../model/outline.ts";
+import { partText } from "../../model/parts.ts";
+import type { Document, Part, Section, Slide } from "../../model/types.ts";
+import { collapsible, note } from "./collapsible.ts";
+import { documentFileCard } from "./document_file.ts";
+import { earlierSectionHtml } from "./earlier.ts";
+import { missingFile } from "./file_card.ts";
+import { fileUrl, type Page } from "./page.ts";
+import { partsHtml } from "./parts.ts";
+import { timeHtml } from "./time.ts";
+
+/** A section with its place on the page. */
+export interface PlacedSection {
+  section: Section;
+  anchor: string;
+  /** Its own file, if it has one, then its assets. */
+  files: ExtractedFile[];
+}
+
+/** Past this size, a version that is not the current one has its assets beside the page only, not in it. */
+const LARGEST_OTHER_VERSION = 300_000;
+
+/** A version's parts without those of its slides. */
+function descriptionOf({ parts, slides = [] }: Section): Part[] {
+  const slideParts = new Set(slides.flatMap((slide) => slide.parts));
+  return parts.filter((part) => !slideParts.has(part));
+}
+
+function slideHtml(slide: Slide, file: ExtractedFile | undefined, page: Page): Html {
+  const [heading, ...words] = slide.parts;
+  const isMissing = !file && slide.kind !== "notes";
+
+  return markup`<div class="deck-slide">
+    <h3 dir="auto">${heading && partText(heading)}</h3>
+    ${isMissing && note(`This ${slide.kind} is not in the export.`)}
+    ${partsHtml(words, page)}
+  </div>`;
+}
+
+function slidesHtml({ section, files }: PlacedSection, page: Page): Content {
+  const sectionFiles = [section.file ?? [], section.assets ?? []].flat();
+  return section.slides?.map((slide) =>
+    slideHtml(slide, slide.file && files[sectionFiles.indexOf(slide.file)], page)
+  );
+}
+
+function assetsHtml(assets: ExtractedFile[], { role, missing = [] }: Section, page: Page): Content {
+  const size = assets.reduce((sum, { content }) => sum + content.length, 0);
+  const paths = assets.map(({ name }) => markup`<li>${filePath(baseName(page.entry.stem), name)}</li>`);
+  const shown = role === "current" || size <= LARGEST_OTHER_VERSION
+    ? assets.map((file) => documentFileCard(file, page))
+    : [note("They lie beside this page:"), markup`<ul>${paths}</ul>`];
+
+  const lacking = missing.length > 0 && `, ${missing.length} not in the export`;
+  const line = [counted(assets.length + missing.length, "more file"), lacking];
+  return assets.length + missing.length > 0 && collapsible("assets", line, [shown, missing.map(missingFile)]);
+}
+
+function versionBody(placed: PlacedSection, page: Page, { sections }: Document): Content {
+  const { section, files } = placed;
+  const main = section.file && !section.slides?.length ? files[0] : undefined;
+  // A Docs page has one text, whatever its versions.
+  const lacksContent = files.length === 0 && !sections.some(({ role }) => role === "text");
+
+  return [
+    lacksContent && note("The export does not hold the content of this version."),
+    main && documentFileCard(main, page, { open: true }),
+    slidesHtml(placed, page),
+    assetsHtml(files.filter((file) => file !== main), section, page),
+    earlierSectionHtml(section, page),
+  ];
+}
+
+export function currentVersionHtml(placed: PlacedSection, page: Page, document: Document): Html {
+  return markup`<section class="current-version" id="${placed.anchor}">
+    <h2 class="unseen">Current version</h2>
+    ${partsHtml(descriptionOf(placed.section), page)}${versionBody(placed, page, document)}
+  </section>`;
+}
+
+export function otherVersionHtml(placed: PlacedSection, page: Page, document: Document): Html {
+  const { title, date } = placed.section;
+  const description = descriptionOf(placed.section);
+  const fullText = description.map(partText).join(" ");
+  const gist = firstWords(fullText, 50);
+
+  const line = markup`${date ? timeHtml(date, page.zone) : "Undated"}
+    ${title !== document.title && markup`<b dir="auto">${title}</b>`} <bdi>${gist}</bdi>`;
+  const body = [gist !== fullText && partsHtml(description, page), versionBody(placed, page, document)];
+  return markup`<div id="${placed.anchor}">${collapsible("other-version", line, body)}</div>`;
+}
+
+export function docsTextHtml({ section, anchor, files: [file] }: PlacedSection, page: Page): Html {
+  const content = section.parts.map((part) =>
+    part.type === "heading" ? markup`<h2 class="tab" dir="auto">${part.text}</h2>` : partsHtml([part], page)
+  );
+
+  return markup`<section class="chapter docs-text" id="${anchor}">
+    ${content}
+    ${file && markup`<p class="label"><a href="${fileUrl(page, file.name)}">Open as Markdown</a></p>`}
+    ${earlierSectionHtml(section, page)}
+  </section>`;
+}
+
+export function commentHtml({ section, anchor }: PlacedSection, page: Page): Html {
+  const { title, role, date, resolved, parts } = section;
+  const place = parts.filter(({ type }) => type === "heading").map(partText).join("");
+
+  return markup`<article class="frame-comment ${role === "reply" && "answer"}" id="${anchor}">
+    ${place && markup`<p class="label" dir="auto">${place}</p>`}
+    <header><b>${title}</b> ${date && timeHtml(date, page.zone)}
+      ${role === "comment" && resolved && markup`<span class="resolved">resolved</span>`}</header>
+    ${partsHtml(parts.filter(({ type }) => type !== "heading"), page)}${earlierSectionHtml(section, page)}
+  </article>`;
+}
