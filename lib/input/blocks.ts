@@ -16,7 +16,7 @@ interface OpenCall {
 function textBlocks(text: string, cited: unknown, sender: Message["sender"]): Block[] {
   if (!hasText(text)) return [];
   const citations = readCitations(cited, text);
-  return sender === "human" ? [{ type: "text", text, citations }] : splitReply(text, citations, false);
+  return sender === "human" ? [{ type: "text", text, citations }] : splitReply(text, citations);
 }
 
 function thinkingBlocks(block: JsonObject): Block[] {
@@ -110,5 +110,5 @@ export function readBlocks(message: JsonObject, sender: Message["sender"]): Bloc
   if (blocks.length) return blocks;
 
   const text = asText(message.text);
-  return sender === "human" ? textBlocks(text, null, sender) : splitReply(text, [], true);
+  return sender === "human" ? textBlocks(text, null, sender) : splitReply(text, [], { flat: true });
 }

@@ -13,13 +13,15 @@ export class ByteWindow {
   async fill(): Promise<boolean> {
     const { done, value: chunk } = await this.#chunks.next();
     if (done) return false;
-    const held = this.bytes.length;
-    if (held + chunk.length > this.#buffer.length) {
-      this.#buffer = new Uint8Array((held + chunk.length) * 2);
+
+    const unread = this.bytes.length;
+    if (unread + chunk.length > this.#buffer.length) {
+      this.#buffer = new Uint8Array((unread + chunk.length) * 2);
       this.#buffer.set(this.bytes);
     } else if (this.bytes.byteOffset > 0) this.#buffer.set(this.bytes);
-    this.#buffer.set(chunk, held);
-    this.bytes = this.#buffer.subarray(0, held + chunk.length);
+
+    this.#buffer.set(chunk, unread);
+    this.bytes = this.#buffer.subarray(0, unread + chunk.length);
     return true;
   }
 

@@ -3,13 +3,13 @@ import type { Citation } from "../model/types.ts";
 
 /** Maps offsets in code points, as exports count them, to UTF-16 positions. */
 function positionsIn(text: string): (offset: unknown) => number {
-  const wide = Array.from(
-    text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g),
-    (pair, before) => pair.index - before,
-  );
+  const pairs = text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g);
+  const pairOffsets = Array.from(pairs, (pair, pairsBefore) => pair.index - pairsBefore);
+
   return (offset) => {
     if (typeof offset !== "number" || offset < 0) return text.length;
-    return Math.min(text.length, Math.floor(offset) + wide.findLastIndex((at) => at < offset) + 1);
+    const pairsBefore = pairOffsets.findLastIndex((at) => at < offset) + 1;
+    return Math.min(text.length, Math.floor(offset) + pairsBefore);
   };
 }
 
@@ -17,15 +17,17 @@ function positionsIn(text: string): (offset: unknown) => number {
 export function readCitations(value: unknown, text: string): Citation[] {
   const cited = asObjects(value);
   if (cited.length === 0) return [];
+
   const position = positionsIn(text);
   return cited.flatMap((citation) => {
-    const own = { ...asObject(citation.metadata), ...asObject(citation.details), ...citation };
-    const sources = [own, ...asObjects(citation.sources)].map((source) => ({
+    const fields = { ...asObject(citation.metadata), ...asObject(citation.details), ...citation };
+    const pages = [fields, ...asObjects(citation.sources)].map((page) => ({
       start: position(citation.start_index),
       end: position(citation.end_index),
-      url: asText(source.url),
-      title: asText(source.title) || asText(source.preview_title) || asText(source.document_title),
+      url: asText(page.url),
+      title: asText(page.title) || asText(page.preview_title) || asText(page.document_title),
     })).filter(({ url, title }) => url || title);
-    return sources.filter(({ url }, at) => sources.findIndex((source) => source.url === url) === at);
+
+    return pages.filter(({ url }, at) => pages.findIndex((page) => page.url === url) === at);
   });
 }

@@ -1,4 +1,4 @@
-import { asObject, asObjects, asText, isObject, type JsonObject, lookUp } from "../json.ts";
+import { asObject, asText, isObject, type JsonObject, lookUp } from "../json.ts";
 import { Failure } from "../errors.ts";
 import { hasText } from "../text/strings.ts";
 import type { Block, Citation, Conversation, Message } from "../model/types.ts";

@@ -11,29 +11,29 @@ function prose(key: string, title: string, type: "text" | "markdown", value: unk
   return hasText(asText(value)) ? [{ key, title, parts: optional(type, asText(value)) }] : [];
 }
 
+function projectDocument(doc: JsonObject): Section {
+  const title = asText(doc.filename) || "Untitled document";
+  // The export holds an upload's extracted text, which a PDF or Word reader could not open.
+  const name = baseName(title).replace(/\.(pdf|docx?|xlsx?|pptx?|odt|rtf|epub)$|^[^.]*$/i, "$&.txt");
+
+  const file = { name, content: asText(doc.content), binary: false };
+  return { key: asText(doc.uuid) || title, title, parts: [], file };
+}
+
 export function readProject(raw: JsonObject, uuid: string): Document {
-  const docs = asObjects(raw.docs).map((doc): Section => {
-    const title = asText(doc.filename) || "Untitled document";
-    // The export holds an upload's extracted text, which a PDF or Word reader could not open.
-    const name = baseName(title).replace(/\.(pdf|docx?|xlsx?|pptx?|odt|rtf|epub)$|^[^.]*$/i, "$&.txt");
-    return {
-      key: asText(doc.uuid) || title,
-      title,
-      parts: [],
-      file: { name, content: asText(doc.content), binary: false },
-    };
-  });
+  const docs = asObjects(raw.docs);
+
   return {
     kind: "project",
     uuid,
     title: asText(raw.name),
     createdAt: parseTime(raw.created_at),
-    updatedAt: latest([raw.updated_at, ...asObjects(raw.docs).map((doc) => doc.created_at)].map(parseTime)),
+    updatedAt: latest([raw.updated_at, ...docs.map((doc) => doc.created_at)].map(parseTime)),
     ...accountsOf([asObject(raw.creator).uuid]),
     sections: [
       ...prose("description", "Description", "text", raw.description),
       ...prose("instructions", "Instructions", "text", raw.prompt_template),
-      ...docs,
+      ...docs.map(projectDocument),
     ],
   };
 }
@@ -55,6 +55,7 @@ export function readMemory(raw: JsonObject, uuid: string): Document {
   const undated = (title: string, text: unknown): Section[] =>
     prose(digest(title + asText(text)), title, "markdown", text);
   const files = asObjects(raw.memory_files);
+
   return {
     kind: "memory",
     uuid,
@@ -82,6 +83,7 @@ export function readReflections(raw: JsonObject, uuid: string): Document {
     })),
     { key: "feedback", title: "Feedback", parts: outlineParts(raw.feedback) },
   ];
+
   return {
     kind: "reflection",
     uuid,

@@ -43,61 +43,68 @@ export function framePathOf(name: string): FramePath | undefined {
   return belongs ? { uuid, path } : undefined;
 }
 
-const isZip = ({ head: [p, k, a], name }: InputFile): boolean =>
-  p === 0x50 && k === 0x4b && a! <= 7 && !framePathOf(name);
+/** Whether to open a file as a zip. An artifact's own zips and Word files are its content. */
+function isZip({ head, name }: InputFile): boolean {
+  const hasSignature = head[0] === 0x50 && head[1] === 0x4b && head[2]! <= 7;
+  return hasSignature && !framePathOf(name);
+}
 
-/** The files under a path. An archive gives its kept sources, but is passed over when merely met on the way. */
-function filesAt(path: string, report: Report, seen: Set<string>): string[] {
+/** The files under a path. An archive gives its kept sources if it is the input itself, and otherwise nothing. */
+function filesAt(path: string, report: Report, visited: Set<string>): string[] {
   try {
     if (path === "-" || !Deno.statSync(path).isDirectory) return [path];
-    const real = Deno.realPathSync(path);
-    if (seen.has(real)) return [];
-    seen.add(real);
+
+    const realPath = Deno.realPathSync(path);
+    if (visited.has(realPath)) return [];
+    visited.add(realPath);
+
     const isArchive = existsSync(join(path, STATE));
-    if (isArchive && seen.size > 1) return [];
+    if (isArchive && visited.size > 1) return [];
+
     const names = listFolder(path).map(({ name }) => name).filter((name) => !SYSTEM_FILE.test(name));
     // Someone may keep their exports in the archive's own folder.
     const wanted = isArchive ? [SOURCES, ...names.filter((name) => !ARCHIVE_FILE.test(name))] : names;
-    return wanted.flatMap((name) => filesAt(join(path, name), report, seen));
+    return wanted.flatMap((name) => filesAt(join(path, name), report, visited));
   } catch (error) {
     report.fail(`Cannot read "${path}": ${causeOf(error)}.`);
     return [];
   }
 }
 
-interface Reading {
+interface ReadContext {
   report: Report;
+  /** How many zips lie around what is being read. */
+  depth: number;
   /** Counts bytes of the outermost file as read. */
   count(bytes: number): void;
   /** Is told of every file and zip. */
   visit(path: string): void;
 }
 
-async function* metered(chunks: Chunks, count: (bytes: number) => void): Chunks {
+async function* metered(chunks: Chunks, { count }: ReadContext): Chunks {
   for await (const chunk of chunks) {
     count(chunk.length);
     yield chunk;
   }
 }
 
-async function* zipped(
-  zip: Deno.FsFile,
-  name: string,
-  depth: number,
-  reading: Reading,
-): AsyncGenerator<InputFile> {
-  if (depth > LIMITS.zipNesting) {
+async function* filesInZip(zip: Deno.FsFile, name: string, outer: ReadContext): AsyncGenerator<InputFile> {
+  if (outer.depth >= LIMITS.zipNesting) {
     throw new Failure(`it lies inside more than ${LIMITS.zipNesting} zips. Unpack it first`);
   }
+
   const { entries, whole } = listZip(zip);
   const files = entries.filter((entry) => !entry.name.endsWith("/") && !SYSTEM_FILE.test(entry.name));
   if (files.some((entry) => entry.encrypted)) {
     throw new Failure("the zip is encrypted. Unpack it with its password, and give declaude the folder");
   }
+
+  const inner: ReadContext = { ...outer, depth: outer.depth + 1, count() {} };
   for (const entry of files.sort((a, b) => compareText(a.name, b.name))) {
-    const chunks = unzip(zip, entry, (bytes) => depth === 1 && reading.count(bytes));
-    yield* opened({ name: `${name}/${entry.name}`, named: false, zip: name, chunks }, depth, reading);
+    const chunks = unzip(zip, entry, outer.count);
+    yield* filesInStream({ name: `${name}/${entry.name}`, named: false, zip: name, chunks }, inner);
   }
+
   if (!whole) {
     throw new Failure(
       "the zip is cut short or corrupt, so only what is whole before the fault was read. Download the export again",
@@ -105,22 +112,39 @@ async function* zipped(
   }
 }
 
-/** A file, or the files in it when it is a zip. `onDisk` saves copying a zip that can be read in place. */
-async function* opened(
+/** A stream as a file, or the files in it when it is a zip. A zip that is not `onDisk` is copied there first. */
+async function* filesInStream(
   stream: Omit<InputFile, "head">,
-  depth: number,
-  reading: Reading,
-  onDisk = false,
+  context: ReadContext,
+  { onDisk = false } = {},
 ): AsyncGenerator<InputFile> {
-  reading.visit(stream.name);
+  context.visit(stream.name);
+
   try {
     const [head, chunks] = await peek(stream.chunks, HEAD_BYTES);
     const file = { ...stream, head, chunks };
     if (!isZip(file)) return yield file;
+
     using zip = onDisk ? Deno.openSync(file.name) : await spool(chunks);
-    yield* zipped(zip, file.name, depth + 1, reading);
+    yield* filesInZip(zip, file.name, context);
   } catch (error) {
-    reading.report.fail(`Cannot read "${stream.name}": ${causeOf(error)}.`);
+    context.report.fail(`Cannot read "${stream.name}": ${causeOf(error)}.`);
+  }
+}
+
+async function* filesInPath(path: string, named: boolean, context: ReadContext): AsyncGenerator<InputFile> {
+  if (path === "-") {
+    const chunks = metered(chunksOf(Deno.stdin), context);
+    return yield* filesInStream({ name: "standard input", named, chunks }, context);
+  }
+
+  try {
+    using file = Deno.openSync(path);
+    const { size, isFile } = file.statSync();
+    const chunks = metered(chunksOf(file, size), context);
+    yield* filesInStream({ name: path, named, chunks }, context, { onDisk: isFile });
+  } catch (error) {
+    context.report.fail(`Cannot read "${path}": ${causeOf(error)}.`);
   }
 }
 
@@ -128,30 +152,14 @@ async function* opened(
 export async function* inputFiles(
   inputs: string[],
   report: Report,
-  visit: Reading["visit"],
+  visit: ReadContext["visit"],
 ): AsyncGenerator<InputFile> {
   const paths = [...new Set(inputs)].flatMap((input) => filesAt(input, report, new Set()));
   const total = paths.reduce((sum, path) => sum + (path === "-" ? NaN : sizeOf(path)), 0);
+
   let done = 0;
   const count = (bytes: number): void => report.progress?.(Math.min(1, (done += bytes) / total));
-  const reading = { report, count, visit };
   for (const path of paths) {
-    const named = inputs.includes(path);
-    if (path === "-") {
-      yield* opened(
-        { name: "standard input", named, chunks: metered(chunksOf(Deno.stdin), count) },
-        0,
-        reading,
-      );
-      continue;
-    }
-    try {
-      using file = Deno.openSync(path);
-      const { size, isFile } = file.statSync();
-      const chunks = metered(chunksOf(file, size), count);
-      yield* opened({ name: path, named, chunks }, 0, reading, isFile);
-    } catch (error) {
-      report.fail(`Cannot read "${path}": ${causeOf(error)}.`);
-    }
+    yield* filesInPath(path, inputs.includes(path), { report, depth: 0, count, visit });
   }
 }

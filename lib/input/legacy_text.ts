@@ -9,7 +9,7 @@ const PLACEHOLDER =
   /```\s*(?:This block is not supported on your current device yet|Viewing artifacts created via the Analysis Tool[^\n`]*)\.?\s*```/g;
 
 /** A stretch of a reply that stands for a block of another type. */
-interface Inlay {
+interface InlineBlock {
   start: number;
   end: number;
   block: Block;
@@ -17,6 +17,7 @@ interface Inlay {
 
 function taggedBlock(tag: string, attributes: string, body: string): Block {
   if (tag === "Thinking") return { type: "thinking", text: body, summaries: [] };
+
   const given = Object.fromEntries(
     Array.from(
       attributes.matchAll(/([\w-]+)=(?:"([^"]*)"|'([^']*)')/g),
@@ -31,11 +32,12 @@ function taggedBlock(tag: string, attributes: string, body: string): Block {
   });
 }
 
-function nextTag(text: string, from: number): Inlay | undefined {
+function nextTag(text: string, from: number): InlineBlock | undefined {
   const rest = text.slice(from);
   for (const open of rest.matchAll(TAG)) {
     // A tag inside a code fence is being talked about, not used.
     if (findFences(rest.slice(0, open.index)).at(-1)?.closed === false) continue;
+
     const closer = `</ant${open[1]}>`;
     const bodyStart = open.index + open[0].length;
     const close = rest.indexOf(closer, bodyStart);
@@ -44,33 +46,42 @@ function nextTag(text: string, from: number): Inlay | undefined {
   }
 }
 
-function nextPlaceholder(text: string, from: number): Inlay | undefined {
+function nextPlaceholder(text: string, from: number): InlineBlock | undefined {
   PLACEHOLDER.lastIndex = from;
   const match = PLACEHOLDER.exec(text);
   const block: Block = { type: "notice", text: "Claude used a tool here; this export does not hold it." };
   return match ? { start: match.index, end: match.index + match[0].length, block } : undefined;
 }
 
-/** Splits a reply at 2024's inline tags and, in a flat `text` field, at the placeholders for tools. */
-export function splitReply(text: string, citations: Citation[], flat: boolean): Block[] {
+/** The words from `start` up to the next inline block, with the citations that end in either. */
+function wordsBefore(text: string, citations: Citation[], start: number, next?: InlineBlock): Block[] {
+  const words = text.slice(start, next?.start);
+  if (!hasText(words)) return [];
+
+  const inside = citations.filter(({ end }) => end > start && end <= (next?.end ?? text.length));
+  const moved = inside.map((citation) => ({
+    ...citation,
+    start: Math.max(0, citation.start - start),
+    end: Math.min(words.length, citation.end - start),
+  }));
+  return [{ type: "text", text: words, citations: moved }];
+}
+
+/** Splits a reply at 2024's inline tags and, when it is a message's flat `text`, at the placeholders for tools. */
+export function splitReply(text: string, citations: Citation[], { flat = false } = {}): Block[] {
   if (!flat && !text.includes("<ant")) return [{ type: "text", text, citations }];
+
   const blocks: Block[] = [];
   for (let at = 0; at < text.length;) {
-    const [inlay] = [nextTag(text, at), flat ? nextPlaceholder(text, at) : undefined]
-      .filter((found) => found !== undefined).sort((a, b) => a.start - b.start);
-    const words = text.slice(at, inlay?.start);
-    const own = citations.filter(({ end }) => end > at && end <= (inlay?.end ?? text.length))
-      .map((cited) => ({
-        ...cited,
-        start: Math.max(0, cited.start - at),
-        end: Math.min(words.length, cited.end - at),
-      }));
-    if (hasText(words)) blocks.push({ type: "text", text: words, citations: own });
+    const candidates = [nextTag(text, at), flat ? nextPlaceholder(text, at) : undefined];
+    const [next] = candidates.filter((found) => found !== undefined).sort((a, b) => a.start - b.start);
+    blocks.push(...wordsBefore(text, citations, at, next));
+    if (!next) break;
+
     // A call and its result each leave a placeholder.
-    if (inlay && (inlay.block.type !== "notice" || blocks.at(-1)?.type !== "notice")) {
-      blocks.push(inlay.block);
-    }
-    at = inlay?.end ?? text.length;
+    const repeatsNotice = next.block.type === "notice" && blocks.at(-1)?.type === "notice";
+    if (!repeatsNotice) blocks.push(next.block);
+    at = next.end;
   }
   return blocks;
 }

@@ -22,8 +22,10 @@ export async function* readConversations(
 ): AsyncGenerator<Conversation> {
   const failures: string[] = [];
   report ??= { warn: console.warn, fail: (message) => failures.push(message) };
+
   for await (const source of readSources([inputs].flat(), report)) {
     if (source.kind !== "chat") continue;
+
     let item: Item;
     try {
       item = toItem(source, parseObject(source.bytes));
@@ -33,5 +35,6 @@ export async function* readConversations(
     }
     if (isConversation(item) && !isBlank(item)) yield item;
   }
+
   if (failures.length) throw new Failure(failures.join("\n"));
 }

@@ -20,12 +20,14 @@ async function skipToNextElement(window: ByteWindow, start: RegExp): Promise<boo
   const decoder = new TextDecoder("latin1");
   const step = 1 << 20, overlap = 512;
   window.drop(1);
+
   while (true) {
     const at = decoder.decode(window.bytes.subarray(0, step)).search(start);
     if (at >= 0) {
       window.drop(at);
       return true;
     }
+
     const searchedAll = window.bytes.length <= step;
     window.drop(Math.max(0, Math.min(step, window.bytes.length) - overlap));
     if (searchedAll && !await window.fill()) return false;
@@ -38,14 +40,16 @@ async function scanValue(
   scanner: ValueScanner,
   topLevel: boolean,
 ): Promise<ScanStop | "large"> {
+  if (window.bytes[0] !== code("{") && window.bytes[0] !== code("[")) return "damaged";
   scanner.reset();
+
   while (true) {
     const stop = scanner.scan(window.bytes, topLevel);
     if (scanner.length > LIMITS.conversationBytes) return "large";
+
     if (stop === "list") {
-      if (
-        WRAPPED_LIST.test(fromBytes(window.bytes.subarray(Math.max(0, scanner.length - 200), scanner.length)))
-      ) return stop;
+      const justScanned = window.bytes.subarray(Math.max(0, scanner.length - 200), scanner.length);
+      if (WRAPPED_LIST.test(fromBytes(justScanned))) return stop;
     } else if (stop !== "more" || !await window.fill()) return stop;
   }
 }
@@ -63,6 +67,7 @@ export async function* splitElements(
   const scanner = new ValueScanner();
   let inList = false;
   let wrapped = false;
+
   try {
     while (true) {
       const first = await window.dropWhile((byte) => byte <= 0x20 || byte === code(","));
@@ -70,6 +75,7 @@ export async function* splitElements(
         if (inList) yield { bytes: window.bytes, fault: "cut" };
         return;
       }
+
       if (first === code(inList ? "]" : "[")) {
         inList = !inList;
         if (inList || !wrapped) window.drop(1);
@@ -77,14 +83,15 @@ export async function* splitElements(
         else window.bytes[0] = code("{");
         continue;
       }
+
+      // A null in the list is no element.
       if (inList && first === code("n")) {
         await window.dropWhile((byte) => byte >= code("a") && byte <= code("z"));
         continue;
       }
+
       const isRestOfWrapper = wrapped && !inList;
-      const stop = first === code("{") || first === code("[")
-        ? await scanValue(window, scanner, !inList)
-        : "damaged";
+      const stop = await scanValue(window, scanner, !inList);
       if (stop === "list") inList = wrapped = true;
       else if (stop === "end") {
         if (isRestOfWrapper) wrapped = false;

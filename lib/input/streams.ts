@@ -12,6 +12,7 @@ const CHUNK_BYTES = 1 << 20;
 export function readAt(file: Deno.FsFile, start: number, length: number): Buffer {
   const bytes = Buffer.allocUnsafeSlow(length);
   let filled = 0;
+
   file.seekSync(start, Deno.SeekMode.Start);
   while (filled < length) {
     const read = file.readSync(bytes.subarray(filled));
@@ -21,18 +22,21 @@ export function readAt(file: Deno.FsFile, start: number, length: number): Buffer
   return bytes.subarray(0, filled);
 }
 
+/** A file's content, read into two buffers by turns. */
 export async function* chunksOf(
   reader: Pick<Deno.FsFile, "read">,
   size = CHUNK_BYTES,
 ): AsyncGenerator<Uint8Array> {
   const length = Math.min(size || CHUNK_BYTES, CHUNK_BYTES);
   let [buffer, spare] = [new Uint8Array(length), new Uint8Array(length)];
-  // The next chunk is read while this one is worked on, and may never be asked for.
+
+  // The next chunk is read while this one is worked on. If nobody asks for it, its error does not matter.
   const readAhead = (): Promise<number | null> => {
     const reading = reader.read(buffer);
     reading.catch(() => {});
     return reading;
   };
+
   for (let next = readAhead(), read = await next; read !== null; read = await next) {
     [buffer, spare] = [spare, buffer];
     next = readAhead();
@@ -49,6 +53,7 @@ export async function peek(chunks: Chunks, length: number): Promise<[head: Uint8
     if (done) break;
     head = Buffer.concat([head, value]);
   }
+
   async function* whole(): AsyncGenerator<Uint8Array> {
     yield head;
     yield* { [Symbol.asyncIterator]: () => rest };
@@ -60,6 +65,7 @@ export async function peek(chunks: Chunks, length: number): Promise<[head: Uint8
 export async function collect(chunks: Chunks): Promise<Uint8Array> {
   const copies: Uint8Array[] = [];
   let size = 0;
+
   for await (const chunk of chunks) {
     if ((size += chunk.length) > LIMITS.conversationBytes) {
       throw new Failure(`it is larger than the limit of ${LIMITS.conversationBytes >> 20} MB`);
@@ -74,6 +80,7 @@ export async function spool(chunks: Chunks): Promise<Deno.FsFile> {
   const path = Deno.makeTempFileSync({ prefix: "declaude-" });
   const file = Deno.openSync(path, { read: true, write: true });
   Deno.removeSync(path);
+
   for await (const chunk of chunks) writeAll(file, chunk);
   return file;
 }

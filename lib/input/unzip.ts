@@ -14,6 +14,7 @@ function* packedChunks(file: Deno.FsFile, entry: ZipEntry, count: Counter): Gene
   const start = dataStart(file, entry.headerStart);
   const end = Math.min(start + entry.packedSize, file.statSync().size);
   const step = 1 << 18;
+
   for (let at = start; at < end; at += step) {
     const chunk = readAt(file, at, Math.min(step, end - at));
     count(chunk.length);
@@ -24,9 +25,13 @@ function* packedChunks(file: Deno.FsFile, entry: ZipEntry, count: Counter): Gene
 function inflated(packed: Iterable<Uint8Array>): Chunks {
   // A sync flush hands over what came before a cut, where the default would throw it away.
   const inflate = createInflateRaw({ chunkSize: 1 << 20, finishFlush: constants.Z_SYNC_FLUSH });
-  return Readable.from(packed, { objectMode: false }).on("error", (error) => inflate.destroy(error)).pipe(
-    inflate,
-  );
+  const input = Readable.from(packed, { objectMode: false });
+  return input.on("error", (error) => inflate.destroy(error)).pipe(inflate);
+}
+
+/** The most that an entry may unpack to, which stops a zip bomb. */
+function sizeLimit({ packedSize }: ZipEntry): number {
+  return Math.min(LIMITS.unzippedBytes, Math.max(LIMITS.zipRatioFromBytes, packedSize * LIMITS.zipRatio));
 }
 
 /** Streams one entry's content and checks it against its checksum and the limits. */
@@ -36,13 +41,12 @@ export async function* unzip(file: Deno.FsFile, entry: ZipEntry, count: Counter)
       `the zip uses an unusual compression (method ${entry.method}). Unpack it, and give declaude the folder`,
     );
   }
-  const limit = Math.min(
-    LIMITS.unzippedBytes,
-    Math.max(LIMITS.zipRatioFromBytes, entry.packedSize * LIMITS.zipRatio),
-  );
+
+  const limit = sizeLimit(entry);
   const packed = packedChunks(file, entry, count);
   let size = 0;
   let crc = 0;
+
   try {
     for await (const chunk of entry.method === STORED ? packed : inflated(packed)) {
       if ((size += chunk.length) > limit) {
@@ -56,5 +60,6 @@ export async function* unzip(file: Deno.FsFile, entry: ZipEntry, count: Counter)
   } catch (error) {
     throw error instanceof Failure ? error : new Failure(CORRUPT);
   }
+
   if (entry.crc !== undefined && crc !== entry.crc) throw new Failure(CORRUPT);
 }

@@ -6,6 +6,7 @@ const OPEN_ARRAY = 0x5b, CLOSE_ARRAY = 0x5d, OPEN_OBJECT = 0x7b, CLOSE_OBJECT = 
 /** Where the next quote is, or -1. Testing four bytes at once is three times quicker than `indexOf`. */
 function nextQuote(bytes: Uint8Array, view: DataView, at: number): number {
   for (const last = bytes.length - 4; at <= last; at += 4) {
+    // The XOR turns each quote into a zero byte, and the next line sets the top bit of the first such byte.
     const word = view.getInt32(at, true) ^ 0x22222222;
     const zeros = (word - 0x01010101) & ~word & 0x80808080;
     if (zeros !== 0) return at + ((31 - Math.clz32(zeros & -zeros)) >> 3);
@@ -40,6 +41,8 @@ export class ValueScanner {
     const view = new DataView(bytes.buffer, bytes.byteOffset, end);
     let at = this.length, depth = this.#depth, previous = this.#previous, inString = this.#inString;
     let stop: ScanStop = "more";
+
+    // One loop over local variables, because every byte of an export passes through it.
     while (at < end) {
       if (inString) {
         const quote = nextQuote(bytes, view, at);
@@ -47,14 +50,18 @@ export class ValueScanner {
           at = end;
           break;
         }
+
+        // A quote after an odd number of backslashes is escaped.
         let before = quote - 1;
         while (bytes[before] === BACKSLASH) before--;
         inString = ((quote - before) & 1) === 0;
         at = quote + 1;
         continue;
       }
+
       const byte = bytes[at++]!;
       if (byte <= 0x20) continue;
+
       const separated = previous === COLON || previous === COMMA || previous === OPEN_ARRAY;
       if (byte === QUOTE) {
         inString = true;
@@ -64,14 +71,17 @@ export class ValueScanner {
           stop = "damaged";
         } else if (depth === closers.length) stop = "deep";
         else if (stopAtLists && depth === 1 && byte === OPEN_ARRAY) stop = "list";
+        // In ASCII each closing bracket lies two after its opening one.
         closers[depth++] = byte + 2;
       } else if (byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) {
         if (closers[--depth] !== byte) stop = "damaged";
         else if (depth === 0) stop = "end";
       } else if (previous === QUOTE && byte !== COMMA && byte !== COLON) stop = "damaged";
+
       previous = byte;
       if (stop !== "more") break;
     }
+
     this.length = at;
     this.#depth = depth;
     this.#previous = previous;

@@ -13,7 +13,10 @@ export interface ZipEntry {
 }
 
 const ZIP64 = 0xffffffff;
-const signature = (a: number, b: number): string => `PK${String.fromCharCode(a, b)}`;
+const [CENTRAL_HEADER, LOCAL_HEADER, DESCRIPTOR] = ["PK\x01\x02", "PK\x03\x04", "PK\x07\x08"];
+const [DIRECTORY_END, ZIP64_LOCATOR] = ["PK\x05\x06", "PK\x06\x07"];
+const SIZE_FOLLOWS_DATA = 8;
+
 const uint64 = (bytes: Buffer, at: number): number => Number(bytes.readBigUInt64LE(at));
 
 /** Replaces each value that overflowed 32 bits with the next one from the ZIP64 extra field. */
@@ -34,6 +37,7 @@ function entryOf(fields: Buffer, nameAndExtra: Buffer, offset: number): ZipEntry
     fields.readUInt32LE(12),
     offset,
   );
+
   return {
     name: nameAndExtra.toString("utf8", 0, nameLength).replaceAll("\\", "/"),
     encrypted: (fields.readUInt16LE(0) & 1) === 1,
@@ -50,19 +54,29 @@ export function dataStart(file: Deno.FsFile, headerStart: number): number {
   return headerStart + 30 + header.readUInt16LE(26) + header.readUInt16LE(28);
 }
 
-function centralEntries(file: Deno.FsFile, size: number): ZipEntry[] | undefined {
+/** Where the central directory lies, going by the record at the zip's end. */
+function findDirectory(file: Deno.FsFile, size: number): { start: number; length: number } | undefined {
+  // A comment of up to 64 KB may follow the record.
   const tail = readAt(file, Math.max(0, size - 66_000), 66_000);
-  const end = tail.lastIndexOf(signature(5, 6));
+  const end = tail.lastIndexOf(DIRECTORY_END);
   if (end < 0) return undefined;
-  let [length, start] = [tail.readUInt32LE(end + 12), tail.readUInt32LE(end + 16)];
-  if (end >= 20 && tail.toString("latin1", end - 20, end - 16) === signature(6, 7)) {
-    const record = readAt(file, uint64(tail, end - 12), 56);
-    [length, start] = [uint64(record, 40), uint64(record, 48)];
-  }
+
+  const isZip64 = end >= 20 && tail.toString("latin1", end - 20, end - 16) === ZIP64_LOCATOR;
+  if (!isZip64) return { length: tail.readUInt32LE(end + 12), start: tail.readUInt32LE(end + 16) };
+
+  const record = readAt(file, uint64(tail, end - 12), 56);
+  return { length: uint64(record, 40), start: uint64(record, 48) };
+}
+
+function centralEntries(file: Deno.FsFile, size: number): ZipEntry[] | undefined {
+  const place = findDirectory(file, size);
+  if (!place) return undefined;
+
+  const { start, length } = place;
   const directory = readAt(file, start, Math.min(length, size));
   const entries: ZipEntry[] = [];
   for (let at = 0; at < length;) {
-    if (directory.toString("latin1", at, at + 4) !== signature(1, 2)) return undefined;
+    if (directory.toString("latin1", at, at + 4) !== CENTRAL_HEADER) return undefined;
     entries.push(
       entryOf(directory.subarray(at + 8), directory.subarray(at + 46), directory.readUInt32LE(at + 42)),
     );
@@ -81,11 +95,10 @@ function findDescriptor(
   const step = 1 << 20;
   for (let from = start; from < size; from += step) {
     const bytes = readAt(file, from, step + 12);
-    for (
-      let at = bytes.indexOf(signature(7, 8));
-      at >= 0 && at + 12 <= bytes.length;
-      at = bytes.indexOf(signature(7, 8), at + 1)
-    ) {
+    let at = bytes.indexOf(DESCRIPTOR);
+
+    // The data may hold the signature by chance, so the record must also give the right size.
+    for (; at >= 0 && at + 12 <= bytes.length; at = bytes.indexOf(DESCRIPTOR, at + 1)) {
       const packedSize = from + at - start;
       if (bytes.readUInt32LE(at + 8) === packedSize % 2 ** 32) {
         return { crc: bytes.readUInt32LE(at + 4), packedSize };
@@ -101,12 +114,14 @@ function localEntries(file: Deno.FsFile, size: number): ZipEntry[] {
   for (let at = 0; at + 30 <= size;) {
     const start = dataStart(file, at);
     const header = readAt(file, at, start - at);
-    if (start > size || header.toString("latin1", 0, 4) !== signature(3, 4)) break;
+    if (start > size || header.toString("latin1", 0, 4) !== LOCAL_HEADER) break;
+
     const entry = { ...entryOf(header.subarray(6), header.subarray(30), 0), headerStart: at };
-    if (header.readUInt16LE(6) & 8) Object.assign(entry, findDescriptor(file, start, size));
+    if (header.readUInt16LE(6) & SIZE_FOLLOWS_DATA) Object.assign(entry, findDescriptor(file, start, size));
     if (start + entry.packedSize > size) entry.crc = undefined;
     entries.push(entry);
-    const next = readAt(file, start + entry.packedSize, 28).indexOf(signature(3, 4));
+
+    const next = readAt(file, start + entry.packedSize, 28).indexOf(LOCAL_HEADER);
     if (next < 0) break;
     at = start + entry.packedSize + next;
   }
@@ -122,5 +137,6 @@ export function listZip(file: Deno.FsFile): { entries: ZipEntry[]; whole: boolea
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
   }
+
   return { entries: localEntries(file, size), whole: false };
 }

@@ -14,9 +14,12 @@ export async function* asUtf8(
 ): AsyncGenerator<Uint8Array> {
   const encoding = sniffEncoding(head);
   const decoder = new TextDecoder(encoding);
-  let mark = head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf ? 3 : 0;
+  let markLength = head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf ? 3 : 0;
+
   for await (const chunk of chunks) {
-    yield encoding === "utf-8" ? chunk.subarray(mark) : toBytes(decoder.decode(chunk, { stream: true }));
-    mark = Math.max(0, mark - chunk.length);
+    yield encoding === "utf-8"
+      ? chunk.subarray(markLength)
+      : toBytes(decoder.decode(chunk, { stream: true }));
+    markLength = Math.max(0, markLength - chunk.length);
   }
 }
