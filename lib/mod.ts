@@ -35,8 +35,33 @@ export type { OutputFormat, PageContext, Site } from "./render/format.ts";
 export { type BlockRenderer, htmlFormat, type HtmlOptions } from "./render/html/html_format.ts";
 export { markdownFormat, type MarkdownOptions } from "./render/notes/markdown_format.ts";
 export type { ProseOptions } from "./render/prose/prose.ts";
+export type { Syntax } from "./render/prose/options.ts";
 export { markdownTokens } from "./render/prose/tokens.ts";
 export { render, type RenderOptions } from "./render/render.ts";
+
+export {
+  cleanMarkdownFormat,
+  latexFormat,
+  type ShareContext,
+  type SharedDocument,
+  type ShareFormat,
+  type ShareOptions,
+  singlePageFormat,
+  wordFormat,
+} from "./share/formats.ts";
+export type { Extra, LeftOut } from "./share/extras.ts";
+export type {
+  Alignment,
+  AsideKind,
+  BlockToken,
+  Emphasis,
+  InlineToken,
+  ItemToken,
+  Replacements,
+  SharedToken,
+  TokenOf,
+} from "./share/tree.ts";
+export type { WordContent } from "./share/word/writer.ts";
 
 export { buildArchive } from "./archive/build_archive.ts";
 export type { ArchiveOptions } from "./archive/settings.ts";

@@ -23,8 +23,7 @@ function sequences(entries: Entry[]): Map<string, Set<Entry>> {
   return byPath;
 }
 
-export function* neighbourFiles(site: Site | Entry[]): Iterable<OutputFile> {
-  const { entries, related, choices = [] } = Array.isArray(site) ? { entries: site } as Site : site;
+export function* neighbourFiles({ entries, related, choices = [] }: Site): Iterable<OutputFile> {
   for (const [path, near] of sequences(entries)) {
     const rows = [...near].map((entry) => [entry.kind, entry.uuid, ...linkTo(entry)]);
     const relatedRows = [...near].filter(({ stem }) => neighboursPath(stem) === path && related?.has(stem))
