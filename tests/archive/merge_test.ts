@@ -72,7 +72,10 @@ Deno.test("projects and memories merge as chats do", async () => {
   await at.convert(old);
   const texts = (folder: string) =>
     filesIn(at.path("out", folder)).map((path) => at.read("out", folder, path)).join();
-  assert.match(texts("projects"), /^(?=[^]*alpha)(?=[^]*fresh)(?=[^]*<title>New)(?![^]*stale)/);
+  assert.match(
+    texts("projects"),
+    /^(?=[^]*alpha)(?=[^]*fresh[^]*In an earlier export[^]*stale)(?=[^]*<title>New)/,
+  );
   assert.match(texts("memories"), /likes tea/);
 });
 
