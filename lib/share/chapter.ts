@@ -1,6 +1,6 @@
 // Builds the tree for all that an item holds. templates/browser/share builds the same from the item's page.
 import { markup } from "../markup/html.ts";
-import { displayTitle, isConversation } from "../model/item.ts";
+import { isConversation } from "../model/item.ts";
 import { languageOfFile } from "../model/languages.ts";
 import { type Outline, outlineOf } from "../model/outline.ts";
 import { chartRows } from "../model/parts.ts";
@@ -12,7 +12,6 @@ import type {
   Citation,
   Document,
   Item,
-  ListItem,
   Message,
   Part,
   ThinkingBlock,
@@ -23,8 +22,9 @@ import { mapHtml, placeRows } from "../render/html/map.ts";
 import { Guard } from "../render/prose/guard.ts";
 import { loadMath } from "../render/prose/math.ts";
 import type { ProseOptions } from "../render/prose/options.ts";
+import { splitTyped } from "../render/prose/typed.ts";
 import { fenceLanguage } from "../text/fences.ts";
-import { baseName, hasText } from "../text/strings.ts";
+import { baseName, hasText, oneLine } from "../text/strings.ts";
 import { localDay } from "../time.ts";
 import { replyTokens } from "./reply_tokens.ts";
 import { isFinished } from "./selection.ts";
@@ -33,15 +33,16 @@ import {
   branchHeading,
   type Chapter,
   code,
-  type InlineToken,
   label,
   lines,
-  linked,
+  listItem,
   message,
   missingFile,
   paragraph,
   paragraphs,
+  plainList,
   text,
+  titleFromWords,
   visual,
 } from "./tree.ts";
 import { typedTokens } from "./typed_tokens.ts";
@@ -53,20 +54,6 @@ function table(rows: string[][]): BlockToken[] {
   const columns = rows.reduce((most, row) => Math.max(most, row.length), 0);
   if (columns === 0) return [];
   return [{ type: "table", align: Array(columns).fill(null), rows: rows.map((row) => row.map(lines)) }];
-}
-
-function itemTokens({ text: words, url, detail, more }: ListItem): BlockToken[] {
-  const name = url ? linked(url.trim(), [text(words)]) : lines(words);
-  const details: InlineToken[] = detail ? [{ type: "br" }, ...lines(detail)] : [];
-  return [
-    paragraph(...name, ...details),
-    ...more ? [{ type: "blockquote" as const, tokens: paragraphs(lines(more)) }] : [],
-  ];
-}
-
-function list(items: BlockToken[][], ordered = false): BlockToken[] {
-  if (items.length === 0) return [];
-  return [{ type: "list", ordered, start: 1, loose: false, items: items.map((tokens) => ({ tokens })) }];
 }
 
 function attachment({ name, text }: Attachment): BlockToken {
@@ -131,7 +118,7 @@ class ChapterBuilder {
   }
 
   #typed(words: string): BlockToken[] {
-    return this.guard.text(words, () => typedTokens(words)) ?? paragraphs(lines(words));
+    return this.guard.text(words, () => typedTokens(splitTyped(words))) ?? paragraphs(lines(words));
   }
 
   #markdown(words: string, citations: Citation[] = []): BlockToken[] {
@@ -142,7 +129,7 @@ class ChapterBuilder {
   #thinking({ text: thoughts, summaries }: ThinkingBlock): BlockToken {
     const tokens = hasText(thoughts)
       ? this.#markdown(thoughts)
-      : list(summaries.map((line) => [paragraph(text(line))]));
+      : plainList(summaries.map((line) => [paragraph(text(line))]));
     return { type: "aside", kind: "thinking", title: "Thinking", tokens };
   }
 
@@ -197,7 +184,7 @@ class ChapterBuilder {
           code(part.text, fenceLanguage(part.language ?? "")),
         ];
       case "list":
-        return list(part.items.map(itemTokens), part.style === "steps");
+        return plainList(part.items.map(listItem), part.style === "steps");
       case "spoiler":
         return [{ type: "aside", kind: "spoiler", title: part.label, tokens: paragraphs(lines(part.text)) }];
       case "table":
@@ -219,6 +206,10 @@ class ChapterBuilder {
   }
 }
 
+function hasOwnTitle({ title }: Item): boolean {
+  return !["", "Untitled"].includes(oneLine(title));
+}
+
 /** An item as a tree. All of it is taken: `selectShared` comes first. */
 export async function chapterOf(
   item: Item,
@@ -230,5 +221,9 @@ export async function chapterOf(
   const tokens = isConversation(item) ? builder.conversation() : builder.document(item);
 
   for (const warning of new Set(guard.warnings.values())) options.warn(warning);
-  return { title: displayTitle(item), day: localDay(item.createdAt, options.zone), tokens };
+  return {
+    title: hasOwnTitle(item) ? oneLine(item.title) : titleFromWords(tokens),
+    day: localDay(item.createdAt, options.zone),
+    tokens,
+  };
 }

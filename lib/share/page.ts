@@ -1,6 +1,6 @@
 // Writes one HTML file that needs no other. It takes the archive's stylesheet, and so its class names.
 import { type Content, Html, markup } from "../markup/html.ts";
-import { widgetStyle } from "../render/html/widget_style.ts";
+import { widgetMarkers, widgetStyle } from "../render/html/widget_style.ts";
 import { codeBlock } from "../render/prose/code_block.ts";
 import { directionOf, hasRightToLeft } from "../render/prose/direction.ts";
 import { link } from "../render/prose/links.ts";
@@ -47,7 +47,10 @@ function drawing({ lang, text }: TokenOf<"drawing">): Html {
     codeBlock(text, lang)
   }</details>`;
   if (lang === "svg") {
-    const styled = text.replace(/<svg\b(?:"[^"]*"|'[^']*'|[^>"'])*>/i, (tag) => tag + style);
+    const styled = text.replace(
+      /<svg\b(?:"[^"]*"|'[^']*'|[^>"'])*>/i,
+      (tag) => tag + style + widgetMarkers(text),
+    );
     return markup`<div class="picture">${svgImage(styled, "A drawing; its source follows")}${source}</div>`;
   }
 

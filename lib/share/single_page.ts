@@ -2,6 +2,7 @@
 import { LIMITS } from "../limits.ts";
 import { languageNamed } from "../model/languages.ts";
 import assets from "../render/assets.json" with { type: "json" };
+import { inlineDiagramScripts } from "../render/libraries/inline_diagrams.ts";
 import { diagramHtml } from "../render/prose/diagram.ts";
 import { grammarFor } from "../render/prose/grammars.ts";
 import { highlighted, loadGrammar } from "../render/prose/highlight.ts";
@@ -18,10 +19,13 @@ function colour(code: string, language: string): string | undefined {
 }
 
 export async function writeSinglePage(chapters: Chapter[], tokens?: Replacements<string>): Promise<string> {
+  let hasDiagram = false;
   for (const token of walk(chapters.flatMap((chapter) => chapter.tokens))) {
+    hasDiagram ||= token.type === "drawing" && token.lang === "mermaid";
     const grammar = token.type === "code" && grammarFor(languageNamed(token.lang));
     if (grammar) await loadGrammar(grammar);
   }
 
-  return writePage(chapters, { style: assets["style.css"], colour, diagram: diagramHtml, tokens });
+  const scripts = hasDiagram ? await inlineDiagramScripts() : undefined;
+  return writePage(chapters, { style: assets["style.css"], colour, diagram: diagramHtml, scripts, tokens });
 }

@@ -1,6 +1,7 @@
 // The tree that every shared format is written from. The program builds it from a chat, and the page's Share
 // menu from the page, so this file and the writers run in both.
 import { lookUp } from "../json.ts";
+import type { ListItem } from "../model/parts.ts";
 import { isLive } from "../render/prose/live_url.ts";
 import { firstWords } from "../text/strings.ts";
 
@@ -175,6 +176,19 @@ export function paragraphs(tokens: InlineToken[]): BlockToken[] {
   return groups.filter((group) => group.length > 0).map((group) => ({ type: "paragraph", tokens: group }));
 }
 
+/** The content of an item of a card's list. */
+export function listItem({ text: words, url, detail, more }: ListItem): BlockToken[] {
+  const name = url ? linked(url.trim(), [text(words)]) : lines(words);
+  const details: InlineToken[] = detail ? [{ type: "br" }, ...lines(detail)] : [];
+  const excerpt: BlockToken[] = more ? [{ type: "blockquote", tokens: paragraphs(lines(more)) }] : [];
+  return [{ type: "paragraph", tokens: [...name, ...details] }, ...excerpt];
+}
+
+export function plainList(items: BlockToken[][], ordered = false): BlockToken[] {
+  if (items.length === 0) return [];
+  return [{ type: "list", ordered, start: 1, loose: false, items: items.map((tokens) => ({ tokens })) }];
+}
+
 /** The tokens directly inside a token. */
 export function childrenOf(token: SharedToken): SharedToken[] {
   if (token.type === "list") return token.items.flatMap(({ tokens }) => tokens);
@@ -227,6 +241,12 @@ export function simplified(
     case "blockExtension":
       return token.tokens;
   }
+}
+
+/** The title of a chat that has none: the first words that are shared. */
+export function titleFromWords(tokens: BlockToken[]): string {
+  const words = tokens.values().map((token) => firstWords(plainText([token]), 70));
+  return words.find((start) => start && start !== NOTHING_SHARED) ?? "Untitled";
 }
 
 export function documentTitle(chapters: Chapter[]): string {

@@ -23,6 +23,7 @@ Deno.test("a reply with everything in it fits a phone, is accessible, and colour
   await using browser = await openBrowser();
   const page = await browser.open(folder.path("out", path), "", { viewport: { width: 380, height: 800 } });
 
+  await page.locator(".diagram img").waitFor();
   assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 380);
   assert.ok(await page.evaluate<number>("document.querySelector('.diagram img').naturalWidth") > 380);
   assert.ok((await page.locator(".formula mi").last().boundingBox())!.x < 380);

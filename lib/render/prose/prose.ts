@@ -31,13 +31,3 @@ export async function renderWithProse<T>(setup: ProseSetup, render: (prose: Pros
   for (const warning of new Set(guard.warnings.values())) warn(warning);
   return page;
 }
-
-/** @deprecated Use `renderWithProse`, which can colour code. */
-export function withProse<T>(
-  options: ProseOptions,
-  warn: (message: string) => void,
-  render: (prose: Prose) => T,
-  timedWhole = false,
-): Promise<T> {
-  return renderWithProse({ texts: ["$$"], options, warn, timedWhole }, render);
-}

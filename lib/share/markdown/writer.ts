@@ -193,6 +193,10 @@ function contents(chapters: Chapter[], writer: MarkdownWriter): string {
   }]);
 }
 
+export function writeBlocks(tokens: BlockToken[], writing: MarkdownWriting = {}): string {
+  return new MarkdownWriter(writing).section(tokens);
+}
+
 /** Chats as one Markdown document. */
 export function writeMarkdown(chapters: Chapter[], writing: MarkdownWriting = {}): string {
   const writer = new MarkdownWriter(writing);
