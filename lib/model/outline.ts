@@ -1,9 +1,10 @@
-import { fileNamer } from "../text/file_names.ts";
 import { type Branch, branchesOf } from "./branches.ts";
+import { documentFiles } from "./document_files.ts";
 import { isConversation } from "./item.ts";
-import { languageOfFile } from "./languages.ts";
-import { type Replay, replay } from "./replay.ts";
+import { type FileVersion, type Replay, replay } from "./replay.ts";
 import type { Item } from "./types.ts";
+
+export { sectionAnchor } from "./document_files.ts";
 
 /** An artifact, created file or project document that becomes a real file. */
 export interface ExtractedFile {
@@ -19,6 +20,8 @@ export interface ExtractedFile {
   content: string | Uint8Array;
   /** Set on a version that was handed over and later replaced, which lists of files leave out. */
   superseded?: true;
+  /** Set on a document's assets and earlier versions, which lists leave out. */
+  supporting?: true;
 }
 
 /** What every output needs worked out about an item before it can show it. */
@@ -29,33 +32,14 @@ export interface Outline extends Replay {
   files: ExtractedFile[];
 }
 
-export function sectionAnchor(index: number): string {
-  return `s-${index + 1}`;
+function extractedFile({ fileName, title, language, anchor, content }: FileVersion): ExtractedFile {
+  return { name: fileName!, title, language, anchor, content: content! };
 }
 
 /** Works out an item's branches, file versions and files. */
 export function outlineOf(item: Item): Outline {
   const branches = isConversation(item) ? branchesOf(item) : [];
   const replayed = replay(branches);
-  const nameFile = fileNamer();
-  const files = isConversation(item)
-    ? replayed.finals.map(({ fileName, title, language, anchor, content }) => ({
-      name: fileName!,
-      title,
-      language,
-      anchor,
-      content: content!,
-    }))
-    : item.sections.flatMap(({ file, title }, index) => {
-      if (!file) return [];
-      const content = file.binary ? Uint8Array.fromBase64(file.content) : file.content;
-      return [{
-        name: nameFile(file.name),
-        title,
-        language: languageOfFile(file.name),
-        anchor: sectionAnchor(index),
-        content,
-      }];
-    });
+  const files = isConversation(item) ? replayed.finals.map(extractedFile) : documentFiles(item);
   return { branches, files, ...replayed };
 }
