@@ -41,7 +41,9 @@ export function mergedItem(versions: Version[]): Item {
   const raw = newest.item.kind === "other" ? newest.raw : versions.map(({ raw }) => raw).reduce(overlay);
   const merged = toItem(newest.item, raw);
   for (const version of versions) {
-    addEarlier(merged, { item: version.item, contained: isContained(version.raw, [raw], TOP, isStartOf) });
+    const contained = isContained(version.raw, [raw], TOP, isStartOf);
+    // The newest can lose only to a record that has a later date of its own.
+    if (version !== newest || !contained) addEarlier(merged, { item: version.item, contained });
   }
   return merged;
 }
