@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { readTextIfPresent, sizeOf } from "../../lib/disk.ts";
 import { searchArchive } from "../../lib/search/search.ts";
-import { contentsOf, workspace } from "../support/archive.ts";
+import { contentsOf, filesHolding, workspace } from "../support/archive.ts";
 import { chat, claude, human, text, tool } from "../support/exports.ts";
 import { filesIn } from "../support/run.ts";
 
@@ -232,4 +232,41 @@ Deno.test("a field that only looks volatile is kept", async () => {
   await at.convert([letter("Ann", month(1))]);
   await at.convert([letter("Bea", month(2))]);
   assert.match(sources(at), /Bea[^]*Ann/);
+});
+
+Deno.test("a number or a flag that changed is kept, and so is a signature that Claude wrote", async () => {
+  const sending = (signature: string) => [claude(tool("mail:send", { signature }))];
+  const changes = [
+    (older: boolean) => chat(1, "t", ["x"], { rating: older ? 4 : 5 }),
+    (older: boolean) => chat(1, "t", ["x"], { is_starred: older }),
+    (older: boolean) => chat(1, "t", sending(older ? "Ann" : "Bea")),
+  ];
+  for (const change of changes) {
+    using at = workspace();
+    await at.convert([change(true), { ...change(false), updated_at: month(6) }]);
+    assert.equal(JSON.parse(sources(at)).length, 2);
+  }
+});
+
+Deno.test("a memory file's own date decides, though the export that has it looks older", async () => {
+  using at = workspace();
+  const file = (path: string, content: string, date: number) => ({ path, content, updated_at: month(date) });
+  await at.convert([{ memory_files: [file("/a.md", "former", 1), file("/b.md", "deleted since", 9)] }]);
+  await at.convert([{ memory_files: [file("/a.md", "present", 5)] }]);
+  const page = filesIn(at.out).find((path) => /^memories.*html$/.test(path))!;
+  assert.match(at.read("out", page), /present[^]*In an earlier export[^]*former/);
+});
+
+Deno.test("a name that an archive already holds is gone after the next rebuild", async () => {
+  using at = workspace();
+  await at.convert([{ uuid: "p", name: "P", docs: [] }], { source: true });
+  const [source] = filesIn(at.path("out/.declaude/sources"));
+  at.write(`out/.declaude/sources/${source}`, {
+    uuid: "p",
+    name: "P",
+    docs: [],
+    author: { full_name: "Zed Name" },
+  });
+  await at.convert(null);
+  assert.deepEqual(filesHolding(at.out, "zed name"), []);
 });

@@ -279,3 +279,12 @@ Deno.test("a change to a renderer reaches an archive without a new version", asy
   assert.match(at.page(), /Jump to content/);
   assert.ok(!existsSync(at.path("out/.declaude/set-aside")));
 });
+
+Deno.test("--force goes on with a changed source, and keeps it", async () => {
+  using at = workspace();
+  await at.convert([trip]);
+  at.write(sourceOf(at), at.read(sourceOf(at)).replace("narrowboat", "narrowgoat"));
+  await at.convert(null, { force: true });
+  assert.deepEqual(await faultsIn(at), []);
+  assert.match(at.page(), /narrowgoat/);
+});
