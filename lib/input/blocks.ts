@@ -62,6 +62,11 @@ function plainBlocks(block: JsonObject, message: JsonObject, sender: Message["se
       const helpline = Object.values(asObject(block.helpline)).map(asText).filter(hasText);
       return [notice([`Safety notice: ${asText(block.flag)}`, ...helpline].join(" · "))];
     }
+    default: {
+      // A card can stand as a block of its own, without a call around it.
+      const { type, input, start_timestamp: _start, stop_timestamp: _stop, flags: _flags, ...fields } = block;
+      return /_display_v\d+$/.test(asText(type)) ? [toolCall(asText(type), input ?? fields)] : undefined;
+    }
   }
 }
 

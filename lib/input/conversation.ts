@@ -1,6 +1,7 @@
 import { asObject, asText, isObject, type JsonObject, lookUp } from "../json.ts";
 import { Failure } from "../errors.ts";
 import { hasText } from "../text/strings.ts";
+import { isBlankMessage } from "../model/item.ts";
 import type { Block, Citation, Conversation, Message } from "../model/types.ts";
 import { accountsOf } from "./accounts.ts";
 import { readBlocks } from "./blocks.ts";
@@ -44,6 +45,19 @@ function readMessage(message: JsonObject): LooseMessage {
     blocks,
     ...readUploads(message),
   };
+}
+
+/** A newer form of compaction leaves no summary, only an empty reply to a reply. */
+function explainEmptyReplies(messages: LooseMessage[]): void {
+  for (const [at, message] of messages.entries()) {
+    const before = messages[at - 1];
+    const followsReply = before?.sender === "assistant" && message.parent === before.uuid;
+    if (!followsReply || message.sender !== "assistant" || !isBlankMessage(message)) continue;
+    if (!before.blocks.some(({ type }) => type !== "notice")) continue;
+
+    const text = "An empty reply, such as claude.ai leaves where it shortens a long chat.";
+    message.blocks.push({ type: "notice", text });
+  }
 }
 
 /** Citations carry no titles; the search results elsewhere in the conversation do. */
@@ -102,5 +116,7 @@ export function readChat(raw: JsonObject, uuid: string): Conversation {
 
   const messages = listed.filter((entry) => entry !== null)
     .map((entry) => readMessage(isObject(entry) ? entry : { content: [entry] }));
-  return conversationOf(raw, uuid, chain(inTimeOrder(messages)));
+  const ordered = inTimeOrder(messages);
+  explainEmptyReplies(ordered);
+  return conversationOf(raw, uuid, chain(ordered));
 }

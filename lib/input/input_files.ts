@@ -28,7 +28,7 @@ export interface FramePath {
   path: string;
 }
 
-const FRAME_FILE = /(?:^|\/)artifacts\/([^/]+)\/(.+)$/;
+const FRAME_FILE = /(?:^|\/)artifacts(?=\/([^/]+)\/(.+)$)/gs;
 const UUID = /^[0-9a-f]{8}-[0-9a-f-]{27}$/i;
 const FRAME_PART = /^(artifact[^/]*\.json|page\.md|versions\/.+)$/;
 const SYSTEM_FILE = /(^|\/)(__MACOSX(\/|$)|\._|\.DS_Store$|\.git$|Thumbs\.db$|desktop\.ini$)/;
@@ -38,9 +38,12 @@ const HEAD_BYTES = 512;
 
 /** The published artifact that a file belongs to, and its path there. People name folders "artifacts" too. */
 export function framePathOf(name: string): FramePath | undefined {
-  const [, uuid = "", path = ""] = FRAME_FILE.exec(name.replaceAll("\\", "/")) ?? [];
-  const belongs = FRAME_PART.test(path) || (UUID.test(uuid) && !/conversations[^/]*\.(json|zip)$/.test(path));
-  return belongs ? { uuid, path } : undefined;
+  const candidates = name.replaceAll("\\", "/").matchAll(FRAME_FILE);
+
+  for (const [, uuid = "", path = ""] of candidates) {
+    const isDownload = /conversations[^/]*\.(json|zip)$/.test(path);
+    if (FRAME_PART.test(path) || (UUID.test(uuid) && !isDownload)) return { uuid, path };
+  }
 }
 
 /** Whether to open a file as a zip. An artifact's own zips and Word files are its content. */

@@ -29,7 +29,7 @@ function missingParts(category: string, parts: string[], { paths, holders }: Inv
   return renamed.length >= unseen.length ? [] : unseen;
 }
 
-function reportUnlisted(paths: string[], report: Report): void {
+function reportGapsInZips(paths: string[], report: Report): void {
   const numbers = new Set(
     paths.flatMap((path) => /(?:^|[\\/])conversations-(0\d\d)\b/.exec(path)?.[1] ?? []).map(Number),
   );
@@ -45,9 +45,22 @@ function reportUnlisted(paths: string[], report: Report): void {
   }
 }
 
+/** A large organisation's chats come as `conversations-0001.json` and so on, counted from 0 or 1. */
+function reportGapsInFiles(paths: string[], report: Report): void {
+  const numbers = paths.flatMap((path) => /(?:^|[\\/])conversations-(0\d{3})\.json$/.exec(path)?.[1] ?? [])
+    .map(Number);
+
+  for (let number = Math.min(...numbers); number < Math.max(...numbers); number++) {
+    if (numbers.includes(number)) continue;
+    const name = `conversations-${String(number).padStart(4, "0")}.json`;
+    report.fail(`"${name}" is missing, though a later part is here. ${NEXT_STEP}`);
+  }
+}
+
 /** Names the downloads that a manifest lists, or the numbering implies, but that were not given. */
 export function reportMissingParts(inventory: Inventory, report: Report): void {
-  if (inventory.listed.size === 0) return reportUnlisted(inventory.paths, report);
+  reportGapsInFiles(inventory.paths, report);
+  if (inventory.listed.size === 0) return reportGapsInZips(inventory.paths, report);
 
   const categories = Map.groupBy(inventory.listed, (part) => withoutExtension(part).replace(/-\d+$/, ""));
   for (const [category, parts] of categories) {

@@ -14,7 +14,7 @@ export function senderName(sender: Message["sender"]): string {
   return sender === "human" ? "You" : "Claude";
 }
 
-export function isBlankMessage(message: Message): boolean {
+export function isBlankMessage(message: Omit<Message, "parent">): boolean {
   return message.blocks.length === 0 && !message.files.some(hasText) &&
     !message.attachments.some(({ text }) => hasText(text));
 }

@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { crc32 } from "node:zlib";
-import { Zip, ZipDeflate, zipSync } from "fflate";
+import { Zip, ZipDeflate } from "fflate";
 import { toBytes } from "../../lib/text/strings.ts";
 import { readSources } from "../../lib/input/read_sources.ts";
-import { readConversations } from "../../lib/mod.ts";
+import { LIMITS } from "../../lib/limits.ts";
+import { messageText, readConversations } from "../../lib/mod.ts";
 import { chat } from "../support/exports.ts";
 import { scratch } from "../support/run.ts";
+import { zip } from "./support.ts";
 
 const CHATS = [chat(1, "Café ☕", ["héllo 😀", "hi"]), chat(2, "Second", ["again", "yes"])];
 const JSON_TEXT = JSON.stringify(CHATS);
@@ -15,13 +17,6 @@ const MANIFEST = {
     .map((filename) => ({ filename, export_url: "https://example.com/secret-link" })),
 };
 const USERS = [{ uuid: "u", full_name: "Account Holder", email_address: "holder@example.com" }];
-
-const bytesOf = (value: unknown) =>
-  value instanceof Uint8Array ? value : toBytes(typeof value === "string" ? value : JSON.stringify(value));
-const zip = (files: Record<string, unknown>, level: 0 | 6 = 6) =>
-  zipSync(Object.fromEntries(Object.entries(files).map(([name, value]) => [name, bytesOf(value)])), {
-    level,
-  });
 
 /** As a server writes it: each size follows its data. */
 function streamedZip(content: string) {
@@ -169,13 +164,87 @@ Deno.test("a missing part is named, by the manifest or by the numbering", async 
   }
 });
 
+Deno.test("every zip that the manifest lists and the folder lacks is named", async () => {
+  const names = [
+    "conversations-000",
+    "frames-000",
+    "frames-001",
+    "artifact_data-000",
+    "claude_code_cloud-000",
+  ];
+  const listed = [...names, "projects-000", "memories-000", "light_metadata-000", "novelties-000"];
+  const { failures, warnings } = await read({
+    "manifest.json": { data_files: listed.map((name) => ({ filename: `${name}.zip` })) },
+    "conversations-000.zip": ZIP,
+    "frames-000.zip": zip({ "artifacts/f/artifact.json": {}, "artifacts/f/page.md": "Text" }),
+    "projects-000.zip": zip({}),
+    "renamed.zip": zip({ "memories/a.json": { memory_files: [] } }),
+  });
+
+  const named = (messages: string[]) =>
+    messages.map((message) => /^"(.*)\.zip" is missing/.exec(message)?.[1]);
+  assert.deepEqual(named(failures), ["frames-001", "artifact_data-000", "claude_code_cloud-000"]);
+  assert.deepEqual(named(warnings), ["light_metadata-000", "novelties-000"]);
+});
+
+Deno.test("a gap among an organisation's numbered files is named", async () => {
+  const { failures } = await read({
+    "conversations-0001.json": [CHATS[0]],
+    "conversations-0003.json": [CHATS[1]],
+  });
+  assert.match(failures.join("\n"), /^"conversations-0002\.json" is missing[^\n]*$/);
+});
+
+Deno.test("a zip whose content no longer matches its checksum is called corrupt", async () => {
+  // Stored, so that the changed letter leaves valid JSON and only the checksum can tell.
+  const stored = zip({ "conversations.json": CHATS }, 0);
+  const altered = changed(stored, Buffer.from(stored).indexOf("Second"), () => "s".charCodeAt(0));
+
+  assert.match((await read({ "e.zip": altered })).failures.join(), /conversations\.json.*zip is corrupt/);
+});
+
+Deno.test("a zip that unpacks to far more than its size is refused", async () => {
+  const { zipRatioFromBytes } = LIMITS;
+  Object.assign(LIMITS, { zipRatioFromBytes: 1000 });
+  try {
+    const { failures } = await read({ "e.zip": zip({ "conversations.json": `[${" ".repeat(2e6)}]` }) });
+    assert.match(failures.join(), /unpacks to more than the limit/);
+  } finally {
+    Object.assign(LIMITS, { zipRatioFromBytes });
+  }
+});
+
+Deno.test("raw line breaks and tabs in strings are read as what they are", async () => {
+  const said = 'One "quoted\\"\r\n\ttwo';
+  const json = JSON.stringify([chat(1, "Two\nlines", [said])], null, "\t");
+  const raw = json.replace("\\r\\n\\t", "\r\n\t").replace("Two\\n", "Two\n");
+  assert.throws(() => JSON.parse(raw));
+
+  const { chats, titles, failures } = await read({ "c.json": raw });
+  assert.deepEqual([titles, messageText(chats[0]!.messages[0]!), failures], [["Two\nlines"], said, []]);
+});
+
+Deno.test("an export says how many accounts' chats it holds, when that is more than one", async () => {
+  const owned = (...accounts: string[]) =>
+    accounts.map((uuid, at) => chat(at, "Chat", ["x"], { account: { uuid } }));
+
+  const team = await read({ "c.json": owned("bbbbbbbb-2", "aaaaaaaa-1", "bbbbbbbb-2", "cccccccc-3") });
+  assert.match(team.warnings.join(), /chats of 3 accounts.*account:aaaaaaaa\./);
+  assert.deepEqual(team.chats[0]!.accounts, ["bbbbbbbb-2"]);
+  assert.deepEqual((await read({ "c.json": owned("a", "a") })).warnings, []);
+});
+
 Deno.test("a truncated download yields everything whole before the cut", async () => {
   const many = Array.from(
     { length: 200 },
     (_, at) => chat(at, `Chat ${at}`, [`${Math.sin(at)} `.repeat(20)]),
   );
   for (
-    const whole of [bytesOf(many), zip({ "conversations.json": many }), streamedZip(JSON.stringify(many))]
+    const whole of [
+      toBytes(JSON.stringify(many)),
+      zip({ "conversations.json": many }),
+      streamedZip(JSON.stringify(many)),
+    ]
   ) {
     const { titles, failures } = await read({ "download": whole.slice(0, whole.length * 0.7) });
     assert.ok(titles.length > 100 && titles.length < 200);

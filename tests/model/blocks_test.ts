@@ -79,3 +79,70 @@ Deno.test("an upload listed several times is kept once", () => {
   })])).messages as [ReturnType<typeof modelOf>["messages"][0]];
   assert.deepEqual([attachments, files], [[{ name: "", text: "pasted" }], ["a.png", "a.png", "b.pdf"]]);
 });
+
+Deno.test("an upload that a block names too is kept once, under the name that there is", () => {
+  const { blocks, files } = modelOf(chat(1, "", [human([
+    { type: "document", file_uuid: "a", title: "lease.pdf" },
+    { type: "image", file_uuid: "b" },
+    { type: "document", file_uuid: "c", title: "unlisted.pdf" },
+  ], { files: [{ file_uuid: "a", file_name: null }, { file_uuid: "b", file_name: "roof.png" }] })]))
+    .messages[0]!;
+
+  assert.deepEqual(files, ["lease.pdf", "roof.png"]);
+  assert.deepEqual(blocks, [{ type: "notice", text: "unlisted.pdf (not in the export)" }]);
+});
+
+Deno.test("spoken words are text, and a card outside a call is a card", () => {
+  const blocks = reply({ type: "bell", title: "Birds", text: "A cuckoo." }, {
+    type: "quiz_display_v0",
+    title: "Q",
+  });
+
+  assert.deepEqual(typesOf(blocks), ["notice", "text", "tool"]);
+  assert.equal((blocks[1] as TextBlock).text, "A cuckoo.");
+  assert.deepEqual((blocks[2] as ToolBlock).input, { title: "Q" });
+});
+
+Deno.test("a result's structured content is shown only where its text is a stub", () => {
+  const partsOf = (words: string) =>
+    JSON.stringify(
+      (reply(result(words, { structured_content: { ticket: "latch" } }))[0] as ToolBlock).result,
+    );
+
+  assert.match(partsOf("Tool result too large for context, stored elsewhere"), /stored elsewhere.*latch/);
+  assert.doesNotMatch(partsOf("One ticket"), /latch/);
+});
+
+Deno.test("a compaction is marked in both of its forms, but a deleted chat stays blank", () => {
+  const summarised = claude("Next", { compaction_summary: [text("So far"), text("so good")] });
+  const empty = claude([], { parent_message_uuid: "1-2" });
+  const [, first, second] = modelOf(chat(1, "", ["Go", summarised, empty])).messages;
+
+  assert.deepEqual(typesOf(first!.blocks), ["injected", "text"]);
+  assert.equal((first!.blocks[0] as TextBlock).text, "So far\n\nso good");
+  assert.deepEqual(typesOf(second!.blocks), ["notice"]);
+  assert.deepEqual(modelOf(chat(1, "", ["", "", empty])).messages[2]!.blocks, []);
+});
+
+Deno.test("a dump gives its project, and a shared chat's title", () => {
+  const project = { uuid: "p", name: "Kitchen" };
+  const dump = modelOf(chat(1, "", ["Hinges?"], { project, snapshot_name: "Shared" }));
+  assert.deepEqual([dump.title, dump.project], ["Shared", project]);
+});
+
+Deno.test("a call knows the artifact or Docs page that it worked on", () => {
+  const uuid = "f0000001-0000-4000-8000-000000000001";
+  const url = `https://claude.ai/code/artifact/${uuid}`;
+  const published = (name: string, input: unknown, answer = {}) =>
+    (reply({ type: "tool_use", name, input }, result("OK", answer))[0] as ToolBlock).published?.uuid;
+
+  assert.equal(published("Artifact", {}, { structured_content: { artifact_id: uuid } }), uuid);
+  assert.equal(published("Artifact", {}, { display_content: { published_artifact_id: uuid } }), uuid);
+  assert.equal(published("Artifact", { action: "publish" }, { content: [text(`At ${url}.`)] }), uuid);
+  assert.equal(published("mcp__Claude_Docs__update", { container: { kind: "project", id: uuid } }), uuid);
+  assert.equal(published("Claude Docs:create", { container: { create: {} } }, { content: url }), uuid);
+
+  assert.equal(published("Artifact", { action: "list" }, { content: url }), undefined);
+  assert.equal(published("Artifact", { url }, { is_error: true }), undefined);
+  assert.equal(published("web_fetch", { url }), undefined);
+});

@@ -23,9 +23,12 @@ function card(entry: Entry): Html {
       ? files.length === 0 && "content not in the export"
       : files.length && counted(files.length, kind === "project" ? "document" : "file"),
   ];
+  // An untitled conversation is called by its first words already.
+  const addsToTitle = gist && (!gist.startsWith(title.replace(/…$/, "")) || !messages);
+
   return markup`<li class="item-card">
     <a href="${pageUrl(entry)}" dir="auto">${title}</a>
-    ${gist && markup`<p dir="auto">${gist}</p>`}
+    ${addsToTitle && markup`<p dir="auto">${gist}</p>`}
     <small>${facts.filter(Boolean).join(" · ")}</small>
   </li>`;
 }
@@ -37,8 +40,9 @@ export function projectsPage(entries: Entry[]): OutputFile {
     return cards.length > 0 &&
       markup`<section><h2>${heading}</h2><ul class="item-cards">${cards}</ul></section>`;
   });
+
   const lead = entries.length
     ? "What your export holds besides chats. Search finds all of it too."
-    : "Projects, memories, design chats and published artifacts appear here. This archive holds none.";
+    : "Projects, memories, design chats, Claude Code sessions and published artifacts appear here. This archive holds none.";
   return listPage({ path: "projects.html", title: "Projects & more", lead, body });
 }
