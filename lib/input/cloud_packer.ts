@@ -10,7 +10,7 @@ import { idAssigner } from "./row_ids.ts";
 import { splitElements } from "./split.ts";
 import { collect } from "./streams.ts";
 
-const CLOUD_PATH = /(^|[\\/])(claude_code_cloud[\\/](channels[\\/])?\w+|routines|routine_runs)\.json$/;
+const CLOUD_PATH = /(^|[\\/])(claude_code_cloud[\\/](channels[\\/])?\w+|routines|routine_runs)\.json$/i;
 const CLOUD_HEAD = /^\s*\{\s*"claude_code_cloud"\s*:/;
 const TRANSCRIPT_ROW_START = /\{\s*"session_id"\s*:/;
 
@@ -23,7 +23,9 @@ export function isCloudFile({ name, head }: InputFile): boolean {
 /** A file's table, such as `routine_runs`, also after a download was renamed to `routine_runs (1).json`. */
 function tableOf({ name, head }: InputFile): string {
   const isTranscript = /^[^\]]*"session_id"/.test(fromBytes(head)) && /"role"\s*:/.test(fromBytes(head));
-  return isTranscript ? "channel_session_transcripts" : baseName(name).replace(/( ?\(\d+\))?\.json$/, "");
+  return isTranscript
+    ? "channel_session_transcripts"
+    : baseName(name).toLowerCase().replace(/( ?\(\d+\))?\.json$/, "");
 }
 
 /** One source for each session. A file too large to hold gives a session in parts, which the archive merges. */

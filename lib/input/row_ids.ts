@@ -1,5 +1,12 @@
 import { digest } from "../hash.ts";
 import { isObject, type JsonObject } from "../json.ts";
+import { parseTime } from "./time.ts";
+
+/** Exports spell times in several ways, and may give a number as text. */
+function sameSpelling(_key: string, value: unknown): unknown {
+  if (typeof value === "number") return String(value);
+  return typeof value === "string" ? parseTime(value) ?? value : value;
+}
 
 /**
  * Gives rows ids that are the same in every export, so that merging can match them. `keyOf` picks the fields
@@ -11,7 +18,7 @@ export function idAssigner(keyOf: (row: JsonObject) => unknown): <Row>(row: Row)
   return (row) => {
     if (!isObject(row) || "id" in row) return row;
 
-    const key = digest(JSON.stringify([keyOf(row)]));
+    const key = digest(JSON.stringify([keyOf(row)], sameSpelling));
     const count = (counts.get(key) ?? 0) + 1;
     counts.set(key, count);
     return { id: count === 1 ? key : `${key}-${count}`, ...row };

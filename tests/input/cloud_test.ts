@@ -53,14 +53,16 @@ Deno.test("a damaged row is reported, and the rows around it are read", async ()
   assert.match(failures.join(), /1 row in .*transcripts\.json/);
 });
 
-Deno.test("a session that a later export holds only the end of stays whole", async () => {
+Deno.test("a session that a later export holds only some rows of, in any spelling, stays whole", async () => {
   using whole = growingArchive();
   using grown = growingArchive();
   const ending = [row("a", 6, "user", text("Thanks")), row("a", 7, "assistant", text("Welcome"))];
 
   await whole.add({ [TRANSCRIPTS]: table(...SESSION, ...ending) });
   await grown.add({ [TRANSCRIPTS]: table(...SESSION) });
-  await grown.add({ [TRANSCRIPTS]: table(...ending) });
+  await grown.add({
+    [TRANSCRIPTS]: table({ ...SESSION[0], created_at: "2026-10-05T11:01:00+02:00" }, ...ending),
+  });
 
   assert.equal(grown.pageOf("a"), whole.pageOf("a"));
   assert.match(grown.pathOf("a"), /^cloud\/why-/);
