@@ -130,3 +130,11 @@ Deno.test("the runs of several exports add up, each once", async () => {
   const shown = textOf(archive.pageOf("Claude Code routine runs"));
   assert.deepEqual(shown.match(/run\d|earlier|another export/g)!.sort(), ["run1", "run2", "run3"]);
 });
+
+Deno.test("a prompt that goes on in the next row is one message", async () => {
+  const rest = { ...row("a", 1, "user", text("Two")), continues_previous_item: true };
+  const rows = table(row("a", 1, "user", text("One")), rest, row("a", 2, "user", text("Three")));
+  const { found } = await readExport({ [TRANSCRIPTS]: rows });
+
+  assert.deepEqual(turnsOf(found[0]!.item), [["human", "One\n\nTwo"], ["human", "Three"]]);
+});

@@ -292,3 +292,19 @@ Deno.test("every side file is recognised, and personal details are dropped", asy
   }
   assert.deepEqual(kinds.sort(), ["chat", "design", "frame", "memory", "other", "project", "reflection"]);
 });
+
+Deno.test("a file saved in a legacy encoding is read, with a warning", async () => {
+  const latin1 = Buffer.from(JSON.stringify([chat(1, "Café", ["x"])]), "latin1");
+  const { titles, warnings } = await read({ "c.json": latin1 });
+
+  assert.deepEqual(titles, ["Caf\ufffd"]);
+  assert.match(warnings.join(), /c\.json" is not in UTF-8/);
+});
+
+Deno.test("an archive that lies in an export's folder is not read as part of it", async () => {
+  const { titles, warnings } = await read({
+    "conversations.json": [CHATS[0]],
+    "archive/.declaude/sources/chats/second.json": CHATS[1],
+  });
+  assert.deepEqual([titles, warnings], [["Café ☕"], []]);
+});

@@ -110,3 +110,11 @@ Deno.test("a design chat knows its project and all its authors", () => {
   );
   assert.deepEqual([project?.name, accounts], ["Bakery", ["x", "y"]]);
 });
+
+Deno.test("an older chat's questions are a form too", () => {
+  const asked = call("questions_v2", { questions: [{ title: "Who?", options: ["Commuters"] }] });
+  const [form] = design(reply(asked)).messages[0]!.blocks as ToolBlock[];
+
+  assert.equal(form!.name, "ask_user_input_v0");
+  assert.match(JSON.stringify(form!.input), /Who\?.*Commuters/);
+});

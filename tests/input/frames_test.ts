@@ -208,7 +208,7 @@ Deno.test("no name is stored from comments, whole or cut short, or from a shared
   await archive.add({
     ...frame({ "artifact.json": index([V1]), "comments.json": comments }),
     ...frame({ "artifact.json": index([V1]), "comments.json": comments.slice(0, -10) }, OTHER_ID),
-    "dumps.json": [chat(1, "Before", ["x"], { creator }), {
+    "dumps.json": [chat(1, "Before", ["Kept words"], { account: {}, creator }), {
       ...chat(2, "After", ["x"], { account: {} }),
       creator,
     }],
@@ -216,6 +216,7 @@ Deno.test("no name is stored from comments, whole or cut short, or from a shared
 
   assert.deepEqual(filesHolding(archive.out, "private name"), []);
   assert.match(archive.pageOf(ID), /Shady\?/);
+  assert.match(archive.pageOf(chat(1, "", []).uuid), /Kept words/);
 });
 
 Deno.test("what a tool was given is kept, whatever its fields are called", () => {

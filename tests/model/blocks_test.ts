@@ -146,3 +146,8 @@ Deno.test("a call knows the artifact or Docs page that it worked on", () => {
   assert.equal(published("Artifact", { url }, { is_error: true }), undefined);
   assert.equal(published("web_fetch", { url }), undefined);
 });
+
+Deno.test("a dump says why a reply stopped early", () => {
+  const { messages } = modelOf(chat(1, "", [claude("Half", { stop_reason: "user_canceled" })]));
+  assert.deepEqual(messages[0]!.blocks.at(-1), { type: "notice", text: "The reply was stopped here." });
+});
