@@ -13,35 +13,47 @@ export interface LocalTime {
 type Offset = Pick<Temporal.ZonedDateTime, "offset" | "offsetNanoseconds">;
 
 const DAY = 86_400_000;
-/** The last day asked about, if its offset holds throughout. A chat's messages mostly share one. */
-let steady: Offset & { zone: string; start: number } | undefined;
 
-let named = { midnight: NaN, day: "" };
+// A chat's messages mostly share a day, and Temporal and Date are slow, so the last answers are kept.
+let lastOffset: Offset & { zone: string; dayStart: number } | undefined;
+let lastDay = { midnight: NaN, name: "" };
 
 const twoDigits = (value: number): string => `${value < 10 ? "0" : ""}${Math.floor(value)}`;
 
 function offsetAt(moment: number, zone: string): Offset {
-  const start = Math.floor(moment / DAY) * DAY;
-  if (steady?.start === start && steady.zone === zone) return steady;
+  const dayStart = Math.floor(moment / DAY) * DAY;
+  if (lastOffset?.dayStart === dayStart && lastOffset.zone === zone) return lastOffset;
+
   const at = (time: number): Offset => Temporal.Instant.fromEpochMilliseconds(time).toZonedDateTimeISO(zone);
-  const { offset, offsetNanoseconds } = at(start);
-  if (at(start + DAY).offset !== offset) return at(moment);
-  steady = { zone, start, offset, offsetNanoseconds };
-  return steady;
+  const { offset, offsetNanoseconds } = at(dayStart);
+  const clocksChange = at(dayStart + DAY).offset !== offset;
+  if (clocksChange) return at(moment);
+
+  lastOffset = { zone, dayStart, offset, offsetNanoseconds };
+  return lastOffset;
+}
+
+function dayName(midnight: number): string {
+  if (lastDay.midnight !== midnight) {
+    lastDay = { midnight, name: new Date(midnight).toISOString().slice(0, 10) };
+  }
+  return lastDay.name;
 }
 
 export function localTime(moment: number, zone: string): LocalTime {
   const { offsetNanoseconds, offset } = offsetAt(moment, zone);
-  const wall = moment + offsetNanoseconds / 1e6;
-  const midnight = Math.floor(wall / DAY) * DAY;
-  if (named.midnight !== midnight) named = { midnight, day: new Date(midnight).toISOString().slice(0, 10) };
-  const seconds = Math.floor((wall - midnight) / 1000);
+  const wallClock = moment + offsetNanoseconds / 1e6;
+  const midnight = Math.floor(wallClock / DAY) * DAY;
+  const seconds = Math.floor((wallClock - midnight) / 1000);
+
+  const day = dayName(midnight);
   const time = `${twoDigits(seconds / 3600)}:${twoDigits(seconds / 60 % 60)}`;
+
   return {
-    day: named.day,
+    day,
     time,
     offset: offsetNanoseconds === 0 ? "UTC" : `UTC${offset}`,
-    iso: `${named.day}T${time}:${twoDigits(seconds % 60)}${offsetNanoseconds === 0 ? "Z" : offset}`,
+    iso: `${day}T${time}:${twoDigits(seconds % 60)}${offsetNanoseconds === 0 ? "Z" : offset}`,
   };
 }
 

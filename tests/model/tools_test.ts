@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { readBlocks } from "../../lib/input/blocks.ts";
 import { partText } from "../../lib/model/parts.ts";
 import { presentTool } from "../../lib/model/tools/present.ts";
-import { tally } from "../../lib/model/tools/tally.ts";
+import { countCalls } from "../../lib/model/tools/count_calls.ts";
 import type { ToolBlock } from "../../lib/model/types.ts";
 import { tool } from "../support/exports.ts";
 
@@ -54,7 +54,7 @@ Deno.test("a run of calls is summed up by kind", () => {
   const deeds = ["bash_tool", "web_search", "Bash", "image_search", "other"].map((name) =>
     view(name, {}).deed
   );
-  assert.equal(tally(deeds), "Ran 2 commands, ran 2 searches, used 1 tool");
+  assert.equal(countCalls(deeds), "Ran 2 commands, ran 2 searches, used 1 tool");
 });
 
 Deno.test("no input leaves a tool without its line", async () => {

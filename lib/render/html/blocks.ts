@@ -2,7 +2,7 @@ import { type Content, type Html, markup } from "../../markup/html.ts";
 import { lookUp, prettyJson } from "../../json.ts";
 import { firstWords, hasText } from "../../text/strings.ts";
 import { presentTool, presentUnreplayed } from "../../model/tools/present.ts";
-import { tally } from "../../model/tools/tally.ts";
+import { countCalls } from "../../model/tools/count_calls.ts";
 import type { ToolView } from "../../model/tools/view.ts";
 import type { Block, Message, ThinkingBlock, ToolBlock } from "../../model/types.ts";
 import { collapsible, note } from "./collapsible.ts";
@@ -13,13 +13,12 @@ import { promptHtml } from "./prompt.ts";
 import { toolHtml } from "./tool.ts";
 import { versionCards } from "./versions.ts";
 
-/** A block, rendered. */
-interface Piece {
+interface RenderedBlock {
   block: Block;
   html: Html;
   /** For a tool call. */
   view?: Required<ToolView>;
-  /** Whether it is work towards the reply, which may fold together with its neighbours. */
+  /** Whether it is work towards the reply, which may be collapsed together with its neighbours. */
   step: boolean;
 }
 
@@ -27,13 +26,14 @@ function thinkingHtml({ text, summaries }: ThinkingBlock, { prose }: Page): Html
   const gist = summaries.at(-1) ?? "";
   const line = firstWords(gist, 160);
   const others = line === gist ? summaries.slice(0, -1) : summaries;
+
   return collapsible("thinking", markup`<b>Thinking</b> ${line}`, [
     others.length > 0 && markup`<ul dir="auto">${others.map((summary) => markup`<li>${summary}</li>`)}</ul>`,
     hasText(text) && prose.markdown(text),
   ]);
 }
 
-function plainHtml(block: Exclude<Block, ToolBlock>, sender: Message["sender"], page: Page): Html {
+function nonToolHtml(block: Exclude<Block, ToolBlock>, sender: Message["sender"], page: Page): Html {
   const { prose } = page;
   switch (block.type) {
     case "text":
@@ -57,43 +57,50 @@ function plainHtml(block: Exclude<Block, ToolBlock>, sender: Message["sender"], 
   }
 }
 
-function pieceOf(block: Block, sender: Message["sender"], page: Page): Piece {
+function renderBlock(block: Block, sender: Message["sender"], page: Page): RenderedBlock {
   const { blocks, tools } = page.options;
-  const ownBlock = blocks?.[block.type] as BlockRenderer<Block> | undefined;
-  const replaced = (standard: () => Html): Html => ownBlock ? ownBlock(block, standard) : standard();
+  const customBlock = blocks?.[block.type] as BlockRenderer<Block> | undefined;
+  const replaced = (standard: () => Html): Html => customBlock ? customBlock(block, standard) : standard();
+
   if (block.type !== "tool") {
-    return { block, html: replaced(() => plainHtml(block, sender, page)), step: block.type === "thinking" };
+    return { block, html: replaced(() => nonToolHtml(block, sender, page)), step: block.type === "thinking" };
   }
+
   const view = page.earlier ? presentUnreplayed(block) : presentTool(block);
   const standard = (): Html => replaced(() => toolHtml(block, view, page));
-  const ownTool = lookUp(tools, block.name);
+  const customTool = lookUp(tools, block.name);
+
   return {
     block,
     view,
-    html: ownTool ? ownTool(block, standard) : standard(),
-    step: !view.answer && !ownTool,
+    html: customTool ? customTool(block, standard) : standard(),
+    step: !view.answer && !customTool,
   };
 }
 
 /** Neighbouring steps as one line, followed by the files that they finished. */
-function runHtml(run: Piece[], page: Page): Content {
+function runHtml(run: RenderedBlock[], page: Page): Content {
   const shown = run.filter(({ html }) => !html.isEmpty);
   const steps = shown.map(({ html }) => html);
+
   const deeds = shown.flatMap(({ view }) => view ? [view.deed] : []);
   const failed = shown.filter(({ block }) => block.type === "tool" && block.result?.failed).length;
-  const line = [tally(deeds), failed > 0 && markup` · <em class="failed">${failed} failed</em>`];
+  const line = [countCalls(deeds), failed > 0 && markup` · <em class="failed">${failed} failed</em>`];
+
   return [
     deeds.length > 1 ? collapsible("run", line, steps) : steps,
     run.map(({ block }) => block.type === "tool" && versionCards(block, page)),
   ];
 }
 
+/** A message's blocks, with each run of thinking and tool calls gathered under one line. */
 export function blocksHtml({ blocks, sender }: Message, page: Page): Content {
-  const runs: Piece[][] = [];
+  const runs: RenderedBlock[][] = [];
   for (const block of blocks) {
-    const piece = pieceOf(block, sender, page);
-    if (piece.step && runs.at(-1)?.[0]?.step) runs.at(-1)!.push(piece);
-    else runs.push([piece]);
+    const rendered = renderBlock(block, sender, page);
+    if (rendered.step && runs.at(-1)?.[0]?.step) runs.at(-1)!.push(rendered);
+    else runs.push([rendered]);
   }
+
   return runs.map((run) => runHtml(run, page));
 }

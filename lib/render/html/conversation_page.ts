@@ -12,6 +12,8 @@ import type { Page } from "./page.ts";
 
 /** From this many messages on, the browser lays out only those near the screen. */
 const LONG_CHAT = 80;
+/** From this many characters on, a summary starts collapsed. */
+const LONG_SUMMARY = 400;
 
 /** Says where a branch belongs. The page's script puts a switch in its place. */
 function forkLabel({ parent, choice, choices }: Branch): Content {
@@ -19,6 +21,7 @@ function forkLabel({ parent, choice, choices }: Branch): Content {
   const place = before
     ? markup`what follows <a href="#m-${before.uuid}">${messageGist(before, 50) || "this message"}</a>`
     : "the first message";
+
   return choices > 1 && markup`<p class="fork">Version ${choice} of ${choices} of ${place}</p>`;
 }
 
@@ -31,14 +34,24 @@ function branchHtml(branch: Branch, page: Page): Content {
 function fileList({ outline }: Page): Content {
   const files = outline.files.filter(({ superseded }) => !superseded);
   const items = files.map(({ anchor, name }) => markup`<li><a href="#${anchor}">${name}</a></li>`);
+
   return files.length > 0 &&
     collapsible("contents", `${counted(files.length, "file")} made in this chat`, markup`<ul>${items}</ul>`);
+}
+
+function summaryHtml(summary: string, { prose }: Page): Content {
+  const open = summary.length < LONG_SUMMARY && "open";
+  return hasText(summary) &&
+    markup`<details class="fold about" ${open}><summary><h2>Summary</h2></summary>${
+      prose.markdown(summary)
+    }</details>`;
 }
 
 export function conversationPage(conversation: Conversation, page: Page): Html {
   const { messages, model, summary } = conversation;
   const { branches } = page.outline;
   const endings = branches.filter(({ last }) => last).length;
+
   return itemPage(page, {
     facts: [
       counted(messages.length, "message"),
@@ -47,10 +60,7 @@ export function conversationPage(conversation: Conversation, page: Page): Html {
       projectFact(conversation, page),
     ],
     intro: [
-      hasText(summary) &&
-      markup`<details class="fold about" ${
-        summary.length < 400 && "open"
-      }><summary><h2>Summary</h2></summary>${page.prose.markdown(summary)}</details>`,
+      summaryHtml(summary, page),
       earlierTitlesHtml(conversation, page),
       fileList(page),
     ],

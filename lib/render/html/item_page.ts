@@ -44,6 +44,7 @@ export function itemPage(page: Page, { facts, intro, content }: ItemPage): Html 
   const { stem, title, uuid, kind } = page.entry;
   const zone = page.zone !== "UTC" && `times in ${page.zone}`;
   const shown = [kind !== "chat" && KIND_NAMES[kind], ...dates(page), ...facts, zone].filter(Boolean);
+
   return layout({
     path: `${stem}.html`,
     title,

@@ -15,6 +15,7 @@ function attachmentHtml({ name, text }: Attachment, { prose }: Page): Html {
   const title = name.startsWith("excerpt_from_previous_claude_message") ? "Quoted from Claude" : name;
   const language = languageOfFile(name);
   const detail = name === title && name ? lineCount(text) : firstWords(text, 60);
+
   return collapsible(
     "upload",
     markup`<b dir="auto">${title || "Pasted text"}</b> <small>${detail}</small>`,

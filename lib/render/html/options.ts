@@ -7,8 +7,8 @@ export type BlockRenderer<B extends Block> = (block: B, standard: () => Html) =>
 
 /** Ways to change how pages are rendered. */
 export interface HtmlOptions extends ProseOptions {
-  /** Replacements by block type. A block keeps its place, also inside a folded run of steps. */
+  /** Replacements by block type. A block keeps its place, also inside a collapsed run of steps. */
   blocks?: { [Type in Block["type"]]?: BlockRenderer<Extract<Block, { type: Type }>> };
-  /** Replacements by a tool's exact name. Such a call is never folded into a run of steps. */
+  /** Replacements by a tool's exact name. Such a call is never collapsed into a run of steps. */
   tools?: Record<string, BlockRenderer<ToolBlock>>;
 }

@@ -1,4 +1,4 @@
-// Visualizer widgets use CSS variables and classes that claude.ai defined around them. These stand in.
+// Visualizer widgets use CSS variables and classes that claude.ai defined around them. These styles stand in for those.
 
 const HUES: Record<string, string> = {
   purple: "#7468d4",
@@ -24,7 +24,7 @@ const tint = (hue: string): string => `color-mix(in srgb,${hue} 16%,var(--page))
 const shade = (hue: string): string => `color-mix(in srgb,${hue} 52%,var(--ink))`;
 const grey = (percent: number): string => `color-mix(in srgb,var(--ink) ${percent}%,var(--page))`;
 
-/** Each value, after the names that it has had. */
+/** A variable's names, old and new, and its value. */
 const VARIABLES: [string, string][] = [
   ["color-text-primary text-primary p", "var(--ink)"],
   ["color-text-secondary text-secondary s", grey(74)],

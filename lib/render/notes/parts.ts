@@ -9,6 +9,7 @@ function table(rows: string[][]): string {
   const width = rows.reduce((most, row) => Math.max(most, row.length), 1);
   const line = (cell: (at: number) => string): string =>
     `| ${Array.from({ length: width }, (_, at) => cell(at)).join(" | ")} |`;
+
   const lines = rows.map((row) => line((at) => plain(row[at] ?? "")));
   return lines.length ? lines.toSpliced(1, 0, line(() => "---")).join("\n") : "";
 }
@@ -66,5 +67,6 @@ export function sourcesNote(text: string, citations: Citation[]): string {
       passages.map((passage) => `\n    - “${plain(passage)}”`).join("")
     }`;
   });
+
   return lines.length ? `Sources:\n\n${lines.join("\n")}` : "";
 }

@@ -57,6 +57,8 @@ const OPENERS: [RegExp, string][] = [
 /** Markdown byte for byte, followed by whatever it takes to keep it from swallowing what comes next. */
 export function selfContained(markdown: string): string {
   if (!/```|~~~|^ {0,3}</m.test(markdown)) return markdown;
+
+  // If a heading put after it is not the last block, something was left open.
   let last: string;
   try {
     last = new Lexer().blockTokens(`${markdown}\n\n# next`.replace(/\r\n?/g, "\n"), []).at(-1)!.raw;
@@ -64,6 +66,7 @@ export function selfContained(markdown: string): string {
     // Too deeply nested to parse, and so for any reader too.
     return fenced(markdown);
   }
+
   for (const [opener, closer] of OPENERS) {
     const found = opener.exec(last)?.[0];
     if (found) return `${markdown}${markdown.endsWith("\n") ? "" : "\n"}${found.replace(opener, closer)}`;

@@ -3,7 +3,7 @@ import type { FileVersion } from "../../model/replay.ts";
 import { toolLabel } from "../../model/tools/generic.ts";
 import { presentTool, presentUnreplayed } from "../../model/tools/present.ts";
 import { isPrivateTool } from "../../model/tools/private.ts";
-import { tally } from "../../model/tools/tally.ts";
+import { countCalls } from "../../model/tools/count_calls.ts";
 import type { ToolBlock } from "../../model/types.ts";
 import { baseName } from "../../text/strings.ts";
 import { linkToFile, type NoteContext } from "./context.ts";
@@ -105,7 +105,7 @@ export function callsNote(calls: ToolBlock[], context: NoteContext): string {
 
   const lines = calls.map(callLine);
   const list = lines.map((line) => `- ${plain(line)}`).join("\n");
-  const total = tally(calls.map((call) => presentTool(call).deed));
+  const total = countCalls(calls.map((call) => presentTool(call).deed));
   const versions = calls.flatMap((call) => versionsOf(call, context));
 
   return blocks(

@@ -21,6 +21,7 @@ function showChosen(): void {
 export function openBranchOf(element: Element): void {
   const own = element.closest<HTMLElement>(".branch");
   if (!own?.hidden) return;
+
   for (let at: HTMLElement | undefined = own; at; at = parentOf(at)) chosen.set(parentOf(at), at);
   showChosen();
 }
@@ -29,18 +30,21 @@ function switchTo(target: HTMLElement, from: HTMLElement, side: number): void {
   const top = from.getBoundingClientRect().top;
   openBranchOf(target);
   scrollBy(0, target.getBoundingClientRect().top - top);
+
   all(".switch button", target)[side]!.focus({ preventScroll: true });
   history.replaceState(null, "", `#${target.querySelector(".message")!.id}`);
 }
 
 function switchFor(branch: HTMLElement, alternatives: HTMLElement[]): HTMLElement {
   const choice = Number(branch.dataset.choice);
+
   const arrow = (side: number, text: string, ariaLabel: string): HTMLElement => {
     const target = alternatives.find(({ dataset }) => Number(dataset.choice) === choice + (side ? 1 : -1));
     // A disabled button would drop the keyboard's focus at the end of the row.
     const onclick = target ? () => switchTo(target, branch, side) : null;
     return make("button", { ariaLabel, ariaDisabled: String(!target), onclick }, text);
   };
+
   return make(
     "span",
     { className: "switch", role: "group", ariaLabel: `Version ${choice} of ${alternatives.length}` },
@@ -53,6 +57,7 @@ function switchFor(branch: HTMLElement, alternatives: HTMLElement[]): HTMLElemen
 /** Shows one path at a time, with a switch at each fork. */
 export function addBranchSwitches(): void {
   for (const branch of branches) forks.set(parentOf(branch), [...forks.get(parentOf(branch)) ?? [], branch]);
+
   for (const [parent, alternatives] of forks) {
     chosen.set(parent, alternatives[0]!);
     for (const branch of alternatives.length > 1 ? alternatives : []) {

@@ -13,6 +13,7 @@ function messageItem(message: Element): ClipboardItem {
     return copy.outerHTML;
   });
   const text = words.map((element) => element.innerText.trim()).join("\n\n");
+
   return new ClipboardItem({
     "text/html": new Blob(html, { type: "text/html" }),
     "text/plain": new Blob([text], { type: "text/plain" }),
@@ -26,6 +27,7 @@ async function copy(button: HTMLElement, write: () => Promise<void>): Promise<vo
   } catch {
     outcome = "The browser refused to copy";
   }
+
   status.textContent = button.dataset.outcome = outcome;
   setTimeout(() => {
     delete button.dataset.outcome;
@@ -41,9 +43,11 @@ function copyButton(label: string, write: () => Promise<void>): HTMLElement {
 
 export function addCopyButtons(): void {
   document.querySelector("main")!.append(status);
+
   for (const code of all(".code")) {
     code.append(copyButton("Copy code", () => navigator.clipboard.writeText(sourceIn(code))));
   }
+
   for (const message of all(".message").filter((message) => message.querySelector(WORDS))) {
     const button = copyButton("Copy message", () => navigator.clipboard.write([messageItem(message)]));
     message.firstElementChild!.append(button);

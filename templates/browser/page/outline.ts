@@ -4,7 +4,7 @@ import { all, make } from "./dom.ts";
 
 const FEWEST_ENTRIES = 3;
 /** Where page_controls.css has room for the outline beside the text. */
-const roomy = matchMedia("(min-width: 78rem)");
+const wideScreen = matchMedia("(min-width: 78rem)");
 
 function linkTo(place: HTMLElement): HTMLAnchorElement {
   const words = place.querySelector(":scope.chapter > h2, :scope > .typed") ?? place.querySelector("b");
@@ -29,40 +29,44 @@ function placeBeingRead(places: HTMLElement[]): number {
 /** Lists the prompts of the path on screen, or a document's sections, and marks the one being read. */
 export function addOutline(): void {
   const list = make("ol", {});
-  const box = make("details", { open: roomy.matches }, make("summary", {}, "Outline"), list);
+  const box = make("details", { open: wideScreen.matches }, make("summary", {}, "Outline"), list);
   const nav = make("nav", { className: "outline", ariaLabel: "Outline" }, box);
   let places: HTMLElement[] = [];
   let links: HTMLElement[] = [];
   let current: HTMLElement | undefined;
 
-  const follow = (): void => {
+  const markCurrent = (): void => {
     const link = box.open ? links[placeBeingRead(places)] : undefined;
     if (!link || link === current) return;
     current?.removeAttribute("aria-current");
     (current = link).ariaCurrent = "location";
+
     const top = link.offsetTop - list.scrollTop;
     if (top < 0 || top > list.clientHeight - 60) list.scrollTop = link.offsetTop - list.clientHeight / 2;
   };
+
   const fill = (): void => {
     places = all(".branch:not([hidden]) > .human, .chapter");
     links = places.map(linkTo);
     list.replaceChildren(...links.map((link) => make("li", {}, link)));
     nav.hidden = places.length < FEWEST_ENTRIES;
-    requestAnimationFrame(follow);
+    requestAnimationFrame(markCurrent);
   };
-  const rest = (): void => {
-    box.open = roomy.matches;
+
+  const resetOpen = (): void => {
+    box.open = wideScreen.matches;
   };
 
   document.querySelector(".title")!.after(nav);
   fill();
+
   document.addEventListener(BRANCH_CHANGED, fill);
-  addEventListener("scroll", follow, { passive: true });
-  box.ontoggle = follow;
-  roomy.onchange = list.onclick = rest;
+  addEventListener("scroll", markCurrent, { passive: true });
+  box.ontoggle = markCurrent;
+  wideScreen.onchange = list.onclick = resetOpen;
   nav.onkeydown = ({ key }) => {
     if (key !== "Escape") return;
-    rest();
+    resetOpen();
     box.querySelector("summary")!.focus();
   };
 }
