@@ -47,7 +47,7 @@ Deno.test("other branches follow the current path, each saying where it belongs"
 Deno.test("hidden thinking shows its summaries, and added text is not the person's", async () => {
   const summaries = [{ summary: "First" }, { summary: "Last" }];
   const hidden = await replyOf([{ type: "thinking", thinking: "", summaries }]);
-  assert.match(hidden, /<summary><b>Thinking<\/b> Last<\/summary>.*First/);
+  assert.match(hidden, /<summary><b>Thinking<\/b> <bdi>Last<\/bdi><\/summary>.*First/);
   assert.match(
     await replyOf([{ type: "injected_prompt_block", prompt: "parrot" }]),
     /not your words<\/summary>.*parrot/s,

@@ -134,6 +134,17 @@ export const WIDGETS = chat(3, "A weekend of tomatoes", [
         y_axis: { title: "Kilograms" },
       })
     ),
+    ...tool("chart_display_v0", {
+      series: [{ name: "Euros", values: [12, -3] }],
+      x_axis: { data: ["Seeds, compost and a new watering can", "Sold at the gate"] },
+    }),
+    ...tool("comparison_card_display_v0", {
+      products: ["Roma", "Brandywine", "Sungold"].map((name) => ({ name, price: "$3", blurb: "Dependable" })),
+    }),
+    ...tool("link_preview_display_v0", { links: [{ url: SOURCE, title: "Watering", snippet: "Deeply." }] }),
+    ...tool("quiz_display_v0", {
+      questions: [{ prompt: "Fruit?", options: [{ id: "a", text: "Yes" }], correct_option_id: "a" }],
+    }),
     ...tool("visualize:show_widget", { title: "water_flow", widget_code: FLOW }),
     ...tool("visualize:show_widget", {
       title: "loose_svg",

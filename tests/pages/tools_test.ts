@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { chartHtml } from "../../lib/render/html/chart.ts";
+import { mapHtml } from "../../lib/render/html/map.ts";
 import { markup } from "../../lib/markup/html.ts";
 import { text, tool } from "../support/exports.ts";
 import { replyOf, textOf } from "./render.ts";
@@ -74,8 +75,8 @@ Deno.test("a chart is drawn to scale, with its numbers as a table", async () => 
     x_axis: { data: ["May", "June"] },
   };
   const reply = await replyOf(tool("chart_display_v0", input));
-  const [low, high] = [...reply.matchAll(/d="M[\d.]+ ([\d.]+)V([\d.]+)h/g)].map(([, base, top]) =>
-    Number(base) - Number(top)
+  const [low, high] = [...reply.matchAll(/<rect [^>]*height="([\d.]+)"/g)].map(([, height]) =>
+    Number(height)
   );
   assert.equal(Math.round(high! / low! * 10), 30);
   assert.match(reply, /<td>June<\/td><td>30<\/td>/);
@@ -87,10 +88,11 @@ Deno.test("any numbers give a chart with finite coordinates", async () => {
     maxLength: 4,
   });
   await fc.assert(
-    fc.property(values, fc.constantFrom("bar", "line"), (values, style) => {
+    fc.property(values, fc.constantFrom("bar", "line", "scatter"), (values, style) => {
       const { source } = chartHtml({
         style,
         unit: "",
+        positions: style === "scatter" ? values.map((value) => value ?? 0) : undefined,
         labels: values.map(() => "x"),
         series: [{ name: "", values }],
       });
@@ -98,6 +100,51 @@ Deno.test("any numbers give a chart with finite coordinates", async () => {
     }),
     { seed: 11, numRuns: 500 },
   );
+});
+
+Deno.test("a scatter chart places its points by their x, and bars with long names keep them whole", async () => {
+  const points = [0, 10, 40].map((x) => ({ x, y: 1 }));
+  const scatter = await replyOf(tool("chart_display_v0", { style: "scatter", series: [{ points }] }));
+  assert.deepEqual(scatter.match(/(?<=cx=")[^"]+/g), ["0%", "25%", "100%"]);
+
+  const data = ["Rent and service charge", "Groceries and household"];
+  const bars = await replyOf(tool("chart_display_v0", { series: [{ values: [10, 40] }], x_axis: { data } }));
+  assert.match(bars, />Rent and service charge<\/dt>.*?width:20%.*?>Groceries and household<.*?width:80%/);
+});
+
+Deno.test("however places crowd, no pin covers another or leaves the map", () => {
+  const degrees = fc.oneof(
+    fc.constant(0),
+    fc.double({ min: 0, max: 1e-3, noNaN: true }),
+    fc.integer({ min: -9, max: 9 }),
+  );
+  const places = fc.array(fc.record({ latitude: degrees, longitude: degrees }), {
+    minLength: 2,
+    maxLength: 60,
+    size: "max",
+  });
+
+  fc.assert(
+    fc.property(places, (places) => {
+      const { source } = markup`${mapHtml(places)}`;
+      const [width, height] = /viewBox="0 0 (\d+) (\d+)/.exec(source)!.slice(1).map(Number);
+      const pins = [...source.matchAll(/translate\((\S+) (\S+)\)/g)].map(([, x, y]) =>
+        [Number(x), Number(y)] as const
+      );
+
+      assert.equal(pins.length, places.length);
+      pins.forEach(([x, y], at) => {
+        assert.ok(x >= 13 && y >= 13 && x <= width! - 13 && y <= height! - 13);
+        assert.ok(pins.slice(0, at).every(([left, top]) => Math.hypot(x - left, y - top) >= 26));
+      });
+    }),
+    { seed: 2, numRuns: 60 },
+  );
+});
+
+Deno.test("only calls that are not private are marked for sharing", async () => {
+  const reply = await replyOf([...bash("ls"), ...tool("memory_read", { path: "/a.md" })]);
+  assert.deepEqual(reply.match(/fold tool[^"]*/g), ["fold tool shareable", "fold tool"]);
 });
 
 Deno.test("a map puts north up and east to the right", async () => {

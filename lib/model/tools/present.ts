@@ -100,14 +100,17 @@ function viewOf(call: ToolBlock): ToolView {
 }
 
 /** The photographs that the app found for a card, which come in its result. */
-function isGallery(part: Part): boolean {
-  return part.type === "list" && part.style === "tiles" && part.items.length > 0;
+function isGallery(part: Part): part is Extract<Part, { type: "list" }> {
+  return part.type === "list" && part.items.length > 0 && part.items.every(({ url }) => url);
 }
 
 function describe(call: ToolBlock): Required<ToolView> {
   const view = viewOf(call);
-  const galleries = view.answer && !view.result ? call.result?.parts.filter(isGallery) ?? [] : [];
-  const pictures: Part[] = galleries.length ? [{ type: "heading", text: "Pictures" }, ...galleries] : [];
+  const galleries = (view.answer && !view.result ? call.result?.parts ?? [] : []).filter(isGallery);
+  const items = galleries.flatMap(({ items }) => items);
+  const pictures: Part[] = items.length
+    ? [{ type: "heading", text: "Pictures" }, { type: "list", style: "tiles", items }]
+    : [];
   let result: Part[] | undefined;
 
   return {
@@ -118,7 +121,7 @@ function describe(call: ToolBlock): Required<ToolView> {
     get result(): Part[] {
       return result ??= [
         ...view.drawn ? argumentParts(call.input, ...view.drawn) : [],
-        ...view.result ?? tidyResult(call).filter((part) => !galleries.includes(part)),
+        ...view.result ?? tidyResult(call).filter((part) => !(items.length && isGallery(part))),
       ];
     },
     drawn: view.drawn ?? [],

@@ -27,7 +27,7 @@ function thinkingHtml({ text, summaries }: ThinkingBlock, { prose }: Page): Html
   const line = firstWords(gist, 160);
   const others = line === gist ? summaries.slice(0, -1) : summaries;
 
-  return collapsible("thinking", markup`<b>Thinking</b> ${line}`, [
+  return collapsible("thinking", markup`<b>Thinking</b>${line && markup` <bdi>${line}</bdi>`}`, [
     others.length > 0 && markup`<ul dir="auto">${others.map((summary) => markup`<li>${summary}</li>`)}</ul>`,
     hasText(text) && prose.markdown(text),
   ]);
@@ -51,7 +51,7 @@ function nonToolHtml(block: Exclude<Block, ToolBlock>, sender: Message["sender"]
     case "unknown":
       return collapsible(
         "unknown",
-        `Content of an unfamiliar kind: ${block.name}`,
+        markup`Content of an unfamiliar kind: <bdi>${block.name}</bdi>`,
         prose.code(prettyJson(block.data), "json", "later"),
       );
   }
