@@ -10,9 +10,11 @@ import { addOutline } from "./page/outline.ts";
 import { followLinks } from "./page/reveal.ts";
 import { addRunButtons } from "./page/run.ts";
 import { saveActiveFiles } from "./page/save.ts";
+import { addShareMenu } from "./page/share_menu.ts";
 
 saveActiveFiles();
 addBranchSwitches();
+addShareMenu();
 addCopyButtons();
 watchLongPrompts();
 addRunButtons();

@@ -31,7 +31,7 @@ Deno.test("a display tool that we have never met reads as a card", () => {
   );
 });
 
-Deno.test("no card drops a word of its input, whatever fields it has", () => {
+Deno.test("no card drops a word of its input, whatever fields it has", async () => {
   const keysByTool = {
     new_display_v0: "title name label value steps items url time price",
     comparison_card_display_v0: "summary products name attributes label value blurb",
@@ -63,7 +63,7 @@ Deno.test("no card drops a word of its input, whatever fields it has", () => {
       const shown = [summary, ...parts.map(partText)].join("\n");
       for (let at = 0; at < count; at++) assert.ok(shown.includes(`word${at}!`), `${name} lost word${at}`);
     };
-    fc.assert(fc.property(object, keepsEveryWord), { seed: 7, numRuns: 300 });
+    await fc.assert(fc.property(object, keepsEveryWord), { seed: 7, numRuns: 300 });
   }
 });
 

@@ -96,9 +96,17 @@ Deno.test("no text from an export becomes markup", async () => {
 Deno.test("a folder's list of neighbours reaches one page into the folders beside it", () => {
   const stems = ["c/03/a", "c/03/b", "c/02/c", "c/01/d", "c/01/e"];
   const entries = stems.map((stem) => ({ kind: "chat", uuid: stem.at(-1), stem, title: "T" }) as Entry);
-  const listed = [...neighbourFiles(entries)].map(({ path, content }) => {
+  const files = [...neighbourFiles({ entries, zone: "UTC" })].filter(({ path }) =>
+    path.endsWith("/neighbours.js")
+  );
+  const listed = files.map(({ path, content }) => {
     const rows: string[][] = JSON.parse(/\[.*\]/.exec(content as string)![0]);
     return `${path} ${rows.map(([, uuid]) => uuid).join("")}`;
   });
   assert.deepEqual(listed, ["c/03/neighbours.js abc", "c/02/neighbours.js bcd", "c/01/neighbours.js cde"]);
+});
+
+Deno.test("a title that only stands in for one is marked as such", async () => {
+  assert.match(await pageOf(modelOf(chat(1, "", ["First words"]))), /class="untitled">First words</);
+  assert.doesNotMatch(await pageOf(modelOf(chat(1, "Two\nlines", ["First words"]))), /untitled/);
 });

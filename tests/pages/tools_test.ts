@@ -112,7 +112,7 @@ Deno.test("a scatter chart places its points by their x, and bars with long name
   assert.match(bars, />Rent and service charge<\/dt>.*?width:20%.*?>Groceries and household<.*?width:80%/);
 });
 
-Deno.test("however places crowd, no pin covers another or leaves the map", () => {
+Deno.test("however places crowd, no pin covers another or leaves the map", async () => {
   const degrees = fc.oneof(
     fc.constant(0),
     fc.double({ min: 0, max: 1e-3, noNaN: true }),
@@ -124,7 +124,7 @@ Deno.test("however places crowd, no pin covers another or leaves the map", () =>
     size: "max",
   });
 
-  fc.assert(
+  await fc.assert(
     fc.property(places, (places) => {
       const { source } = markup`${mapHtml(places)}`;
       const [width, height] = /viewBox="0 0 (\d+) (\d+)/.exec(source)!.slice(1).map(Number);

@@ -1,5 +1,5 @@
 import { type Content, type Html, markup } from "../../markup/html.ts";
-import { counted, hasText } from "../../text/strings.ts";
+import { counted, hasText, oneLine } from "../../text/strings.ts";
 import type { Branch } from "../../model/branches.ts";
 import { messageGist } from "../../model/item.ts";
 import type { Conversation } from "../../model/types.ts";
@@ -59,6 +59,7 @@ export function conversationPage(conversation: Conversation, page: Page): Html {
       model,
       projectFact(conversation, page),
     ],
+    untitled: page.entry.title !== oneLine(conversation.title),
     intro: [
       summaryHtml(summary, page),
       earlierTitlesHtml(conversation, page),

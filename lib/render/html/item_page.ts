@@ -14,6 +14,8 @@ interface ItemPage {
   /** What stands between the title and the content. */
   intro?: Content;
   content: Content;
+  /** Whether the title only stands in for one. It quotes the chat, so the Share menu leaves it out. */
+  untitled?: boolean;
 }
 
 function dates({ entry: { createdAt, updatedAt }, zone }: Page): Content[] {
@@ -40,7 +42,7 @@ function links(page: Page): Content[] {
 }
 
 /** The title, facts and frame that conversations and documents share. */
-export function itemPage(page: Page, { facts, intro, content }: ItemPage): Html {
+export function itemPage(page: Page, { facts, intro, content, untitled }: ItemPage): Html {
   const { stem, title, uuid, kind } = page.entry;
   const zone = page.zone !== "UTC" && `times in ${page.zone}`;
   const shown = [kind !== "chat" && KIND_NAMES[kind], ...dates(page), ...facts, zone].filter(Boolean);
@@ -52,7 +54,7 @@ export function itemPage(page: Page, { facts, intro, content }: ItemPage): Html 
     head: markup`<meta name="declaude:uuid" content="${uuid}">`,
     body: markup`<main id="main" class="reading">
       <header class="title">
-        <h1 dir="auto">${title}</h1>
+        <h1 dir="auto"${untitled && markup` class="untitled"`}>${title}</h1>
         <p class="facts">${shown.map((fact) => markup`<span>${fact}</span> `)}</p>
         <p class="links">${links(page)}</p>
         ${intro}
