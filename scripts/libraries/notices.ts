@@ -16,17 +16,28 @@ export function packageFolderOf(path: string): string | undefined {
   return /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0];
 }
 
-function readNotice(folder: string): Notice {
+/** Its licence and notice files, or else the licence section of its README. */
+function licenceText(folder: string): string {
+  const names = [...Deno.readDirSync(folder)].filter((file) => !file.isDirectory).map((file) => file.name)
+    .sort();
+  const textsOf = (pattern: RegExp): string[] =>
+    names.filter((name) => pattern.test(name)).map((name) =>
+      Deno.readTextFileSync(`${folder}/${name}`).trim()
+    );
+
+  const [readme = ""] = textsOf(/^readme/i);
+  const section = /^#* *licen[cs]e\b.*\s+[-=]*\s*([^]*)/im.exec(readme)?.[1] ?? "";
+  return (textsOf(/^(licen[cs]e|copying|notice)/i).join("\n\n") || section).replaceAll("\r", "");
+}
+
+/** The notice of the package in a folder, as yet without libraries. */
+export function readNotice(folder: string): Notice {
   const { name, version, license, licenses } = JSON.parse(Deno.readTextFileSync(`${folder}/package.json`));
-  const files = [...Deno.readDirSync(folder)]
-    .filter((file) => !file.isDirectory && /^(licen[cs]e|copying|notice)/i.test(file.name))
-    .map((file) => file.name).sort();
-  const text = files.map((file) => Deno.readTextFileSync(`${folder}/${file}`).trim()).join("\n\n");
   return {
     name,
     version,
     license: license ?? licenses?.[0]?.type ?? "",
-    text: text.replaceAll("\r", ""),
+    text: licenceText(folder),
     libraries: [],
   };
 }

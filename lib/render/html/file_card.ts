@@ -1,18 +1,19 @@
 import { type Content, type Html, markup } from "../../markup/html.ts";
-import { counted } from "../../text/strings.ts";
+import { baseName, counted } from "../../text/strings.ts";
 import type { Citation } from "../../model/types.ts";
 import { svgImage } from "../prose/svg_image.ts";
 import { fileUrl, type Page } from "./page.ts";
-import { runnable } from "./visual.ts";
+import { type FolderMember, folderOf, zipOffer } from "./project_files.ts";
+import { runnable } from "./runnable.ts";
 
-interface TextFile {
+interface TextFile extends FolderMember {
   title: string;
   language: string;
   content: string;
   citations: Citation[];
 }
 
-interface Card {
+interface Card extends FolderMember {
   title: string;
   language: string;
   content: string | Uint8Array;
@@ -25,11 +26,21 @@ interface Card {
   open: boolean;
 }
 
+function appView({ content, language, fileName, project }: TextFile, page: Page): Html {
+  return runnable({ kind: "app", source: content, language, fileName, project }, page);
+}
+
+function pictureView({ content, title }: TextFile, page: Page): Html {
+  return runnable({ kind: "picture", source: content, image: svgImage(content, title) }, page);
+}
+
 const VIEWS = new Map<string, (file: TextFile, page: Page) => Content>([
   ["markdown", ({ content, citations }, { prose }) => prose.markdown(content, citations)],
   ["mermaid", ({ content }, { prose }) => prose.diagram(content)],
-  ["svg", ({ content, title }, page) => runnable("picture", content, page, svgImage(content, title))],
-  ["html", ({ content }, page) => runnable("app", content, page)],
+  ["svg", pictureView],
+  ["html", appView],
+  ["jsx", appView],
+  ["tsx", appView],
 ]);
 
 /** Whether files of a language are shown as more than their source. */
@@ -37,9 +48,15 @@ export function isDrawn(language: string): boolean {
   return VIEWS.has(language);
 }
 
+function isComponentScript({ language, content }: TextFile): boolean {
+  return language === "javascript" && /\bfrom ["']react["']/.test(content) &&
+    /^export default\b/m.test(content);
+}
+
 /** A file's content, rendered where that is safe and as source otherwise. */
 export function fileView(file: TextFile, page: Page): Content {
-  return VIEWS.get(file.language)?.(file, page) ?? page.prose.code(file.content, file.language, "later");
+  const view = isComponentScript(file) ? appView : VIEWS.get(file.language);
+  return view ? view(file, page) : page.prose.code(file.content, file.language, "later");
 }
 
 export function lineCount(text: string): string {
@@ -48,20 +65,32 @@ export function lineCount(text: string): string {
   return counted(lines, "line");
 }
 
-export function fileCard(card: Card, body: Content, page: Page): Html {
-  const { title, language, content, anchor, fileName, number = 1, open } = card;
-  const facts = [
+function factsOf({ language, content, fileName, number = 1 }: Card): string {
+  return [
     language === "jsx" ? "React" : language,
     typeof content === "string" ? lineCount(content) : counted(content.length, "byte"),
     (number > 1 || !fileName) && `version ${number}`,
-  ];
-  const link = fileName !== null &&
-    markup`<a class="save" href="${
-      fileUrl(page, fileName)
-    }" download="${fileName}" title="${fileName}">Open file</a>`;
-  return markup`<div class="file"${anchor && markup` id="${anchor}"`}>${link}<details ${open && "open"}>
-    <summary><b dir="auto">${title}</b> <small>${facts.filter(Boolean).join(" · ")}</small></summary>
-    ${body}</details></div>`;
+  ].filter(Boolean).join(" · ");
+}
+
+function saveLink(fileName: string, page: Page): Html {
+  const url = fileUrl(page, fileName);
+  return markup`<a class="save" href="${url}" download="${
+    baseName(fileName)
+  }" title="${fileName}">Open file</a>`;
+}
+
+/** A file's name and facts, which open to show `body`. */
+export function fileCard(card: Card, body: Content, page: Page): Html {
+  const { title, language, anchor, fileName, open } = card;
+  const folder = folderOf(card, page);
+  const attributes = [anchor && markup` id="${anchor}"`, fileName && markup` data-name="${fileName}"`];
+
+  return markup`<div class="file"${attributes} data-language="${language}">${
+    fileName !== null && saveLink(fileName, page)
+  }<details ${open && "open"}>
+    <summary><b dir="auto">${title}</b> <small>${factsOf(card)}</small></summary>
+    ${body}${folder && zipOffer(folder, page)}</details></div>`;
 }
 
 export function missingFile(name: string): Html {

@@ -55,9 +55,11 @@ export class PageStore {
 
   /** Stores each file's content, and returns its path beside its element's id. */
   addFiles(files: Iterable<[string, string | Uint8Array]>): [string, string][] {
-    return Array.from(files, ([path, content]) => [
-      path,
-      this.add(content, () => typeof content === "string" ? content : { base64: content.toBase64() }),
-    ]);
+    return Array.from(files, ([path, content]) => {
+      if (typeof content === "string") return [path, this.add(content, () => content)];
+
+      const base64 = content.toBase64();
+      return [path, this.add(`\0${base64}`, () => ({ base64 }))];
+    });
   }
 }

@@ -1,14 +1,72 @@
-import { all, sourceIn } from "./dom.ts";
+import { baseName } from "../../../lib/text/strings.ts";
+import { messageOf, type StoredFile } from "../frame/messages.ts";
+import { all, make, sourceIn } from "./dom.ts";
+import { requireLibrary } from "./libraries.ts";
+import { storedFiles } from "./stored.ts";
 
 /** Files that a browser would run if it opened them. */
 const ACTIVE = /\.([sx]?html?|xht|mht(ml)?|svgz?|xml|xslt?|xbl)$/i;
 
-/** On `file://` a browser ignores `download` and opens the file, outside any sandbox. A Blob it saves. */
-export function saveActiveFiles(): void {
-  for (const link of all<HTMLAnchorElement>("a.save").filter(({ download }) => ACTIVE.test(download))) {
-    const source = sourceIn(link.parentElement!);
-    link.hidden = !source;
-    link.href = URL.createObjectURL(new Blob([source], { type: "application/octet-stream" }));
-    link.textContent = "Save file";
+interface Zip {
+  file(path: string, content: string, options: { base64: boolean }): void;
+  generateAsync(options: { type: "blob"; compression: "DEFLATE" }): Promise<Blob>;
+}
+
+/** An address that a browser saves, and never opens. */
+function downloadUrl(content: BlobPart): string {
+  return URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+}
+
+export function download(name: string, content: BlobPart): void {
+  make("a", { href: downloadUrl(content), download: name }).click();
+}
+
+/** The folders that absolute paths all begin with. */
+function sharedFolder(paths: string[]): string {
+  const [first = ""] = paths;
+  let folder = first.startsWith("/") ? first.replace(/[^/]*$/, "") : "";
+  while (!paths.every((path) => path.startsWith(folder))) folder = folder.replace(/[^/]*\/$/, "");
+  return folder;
+}
+
+async function zipOf(files: [string, StoredFile][]): Promise<Blob> {
+  const zip = new (await requireLibrary<new () => Zip>("jszip"))();
+  const skipped = sharedFolder(files.map(([path]) => path)).length;
+
+  for (const [path, content] of files) {
+    // No member may unpack outside the folder that the person chooses.
+    const steps = path.slice(skipped).split(/[/\\]/).filter((step) => !/^\.{0,2}$/.test(step));
+    const isText = typeof content === "string";
+    zip.file(steps.join("/").replaceAll(":", "_"), isText ? content : content.base64, { base64: !isText });
   }
+  return zip.generateAsync({ type: "blob", compression: "DEFLATE" });
+}
+
+async function downloadOffer({ dataset }: HTMLElement): Promise<void> {
+  const files = storedFiles(dataset.files);
+  if (dataset.zip) return download(dataset.zip, await zipOf(files));
+
+  const [path, text] = files[0]!;
+  download(baseName(path), text as string);
+}
+
+function addDownloadButton(offer: HTMLElement): void {
+  const failure = make("small", { role: "status" });
+  const onclick = (): Promise<void> =>
+    downloadOffer(offer).catch((error) => failure.replaceChildren(messageOf(error)));
+  offer.append(make("button", { onclick }, offer.dataset.label!), " ", failure);
+}
+
+/** On `file://` a browser ignores `download` and opens the file, outside any sandbox. A Blob it saves. */
+function saveAsBlob(link: HTMLAnchorElement): void {
+  const source = sourceIn(link.parentElement!);
+  link.hidden = !source;
+  link.href = downloadUrl(source);
+  link.textContent = "Save file";
+}
+
+/** Makes files that could run save rather than open, and adds the buttons that download stored files. */
+export function saveActiveFiles(): void {
+  all<HTMLAnchorElement>("a.save").filter((link) => ACTIVE.test(link.download)).forEach(saveAsBlob);
+  all(".offer").forEach(addDownloadButton);
 }

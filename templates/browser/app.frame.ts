@@ -1,0 +1,49 @@
+/// <reference lib="dom" />
+// Shows one artifact, widget, slide or design in the sandbox.
+import { widgetMarkers, widgetStyle } from "../../lib/render/html/widget_style.ts";
+import { App } from "./frame/app.ts";
+import { confine } from "./frame/confine.ts";
+import { designPage, isDesign, prepareDesign } from "./frame/design.ts";
+import { installHost } from "./frame/host.ts";
+import { writePage } from "./frame/html_page.ts";
+import { installLoopGuard } from "./frame/loop_guard.ts";
+import { type AppJob, receivedJob } from "./frame/messages.ts";
+import { showCrash } from "./frame/notices.ts";
+import { runComponent } from "./frame/react.ts";
+import { installScripts } from "./frame/scripts.ts";
+import { installStorage } from "./frame/storage.ts";
+
+const WIDGET_PAGE = ":root{color-scheme:light dark}" +
+  "body{margin:0;display:flow-root;background:var(--page);color:var(--ink);line-height:1.5}" +
+  "button,input,select,textarea{font:inherit}svg{max-width:100%}" +
+  ".sr-only{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)}";
+
+function onceParsed(action: () => unknown): void {
+  addEventListener("DOMContentLoaded", action, { once: true });
+}
+
+function show({ kind, language, source }: AppJob, app: App): void {
+  if (kind === "widget") {
+    writePage(source + widgetMarkers(source), app, `<style>${widgetStyle(source)}${WIDGET_PAGE}</style>`);
+  } else if (language !== "html") {
+    writePage('<div id="root"></div>', app);
+    onceParsed(() => runComponent(source, app).catch(showCrash));
+  } else if (isDesign(source)) {
+    onceParsed(prepareDesign(source, app));
+    writePage(designPage(source), app);
+  } else {
+    writePage(source, app);
+  }
+}
+
+confine();
+addEventListener("error", ({ error, message }) => showCrash(error ?? message));
+addEventListener("unhandledrejection", ({ reason }) => showCrash(reason));
+
+const job = receivedJob<AppJob>();
+const app = new App(job);
+installLoopGuard();
+installStorage(job.saved);
+installHost(app);
+installScripts(app);
+show(job, app);

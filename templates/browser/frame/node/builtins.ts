@@ -1,0 +1,138 @@
+// The parts of Node that document scripts use.
+import type { BuildJob } from "../messages.ts";
+import { type Exports, library } from "../modules.ts";
+import type { Computer } from "./computer.ts";
+
+type Encoding = string | { encoding?: string } | undefined;
+type Callback = (error: unknown, result?: unknown) => void;
+
+export interface NodeBuffer extends Uint8Array {
+  toString(encoding?: string): string;
+}
+
+interface NodeLibrary {
+  Buffer: { from(content: unknown, encoding?: string): NodeBuffer };
+  path: Exports;
+}
+
+/** What `process.exit` throws, to end the script where it stands. */
+export class Exit extends Error {
+  constructor(readonly code: number) {
+    super(`The script gave up with exit code ${code}.`);
+  }
+}
+
+export function nodeLibrary(): NodeLibrary {
+  return library<NodeLibrary>("node")!;
+}
+
+export function toBuffer(content: unknown, encoding?: Encoding): NodeBuffer {
+  return nodeLibrary().Buffer.from(content, typeof encoding === "object" ? encoding?.encoding : encoding);
+}
+
+function syncFileSystem(computer: Computer): Record<string, (...args: never[]) => unknown> {
+  const remove = (path: string): void => void computer.files.delete(computer.resolve(path));
+  const copy = (from: string, to: string): void => computer.write(to, computer.read(from));
+
+  return {
+    readFile(path: string, options: Encoding): unknown {
+      const encoding = typeof options === "object" ? options?.encoding : options;
+      const buffer = toBuffer(computer.read(path));
+      return encoding ? buffer.toString(encoding) : buffer;
+    },
+    writeFile: (path: string, content: unknown, options: Encoding) =>
+      computer.write(path, toBuffer(content, options)),
+    appendFile(path: string, content: unknown): void {
+      const before = computer.isFile(path) ? computer.read(path) : [];
+      computer.write(path, Uint8Array.from([...before, ...toBuffer(content)]));
+    },
+    stat(path: string): object {
+      const isFile = computer.isFile(path);
+      return {
+        size: isFile ? computer.read(path).length : 0,
+        isFile: () => isFile,
+        isDirectory: () => !isFile,
+      };
+    },
+    exists: (path: string) => computer.isFile(path) || computer.list(path).length > 0,
+    access: (path: string) => void (computer.list(path).length > 0 || computer.read(path)),
+    readdir: (path: string) => computer.list(path),
+    copyFile: copy,
+    rename: (from: string, to: string) => (copy(from, to), remove(from)),
+    unlink: remove,
+    rm: remove,
+    mkdir() {},
+    mkdtemp: (prefix: string) => `${prefix}temporary`,
+    chmod() {},
+  };
+}
+
+/** Each function in its three forms: `readFileSync`, `readFile` with a callback, and `promises.readFile`. */
+function fileSystem(computer: Computer): Exports & { promises: Exports } {
+  const fs: Exports & { promises: Exports } = { promises: {}, constants: {} };
+  for (const [name, operation] of Object.entries(syncFileSystem(computer))) {
+    const promised = (...args: unknown[]): Promise<unknown> =>
+      new Promise((resolve) => resolve(operation(...args as never[])));
+
+    fs[`${name}Sync`] = operation;
+    fs.promises[name] = promised;
+    fs[name] = (...args: unknown[]): void => {
+      const callback = args.pop() as Callback;
+      promised(...args).then((result) => callback(null, result), callback);
+    };
+  }
+  return fs;
+}
+
+export function processOf({ script, args, env }: BuildJob["runs"][number], computer: Computer): Exports {
+  return {
+    argv: ["node", script, ...args],
+    env: { HOME: "/home/claude", ...env },
+    platform: "linux",
+    versions: {},
+    stdout: { write: () => true },
+    stderr: { write: () => true },
+    cwd: () => computer.folder,
+    chdir: (path: string) => void (computer.folder = computer.resolve(path)),
+    nextTick: (action: (...args: unknown[]) => void, ...args: unknown[]) =>
+      queueMicrotask(() => action(...args)),
+    on() {},
+    exit(code = 0): never {
+      throw new Exit(code);
+    },
+  };
+}
+
+function childProcess(computer: Computer): Exports {
+  const skip = (command: string): string => {
+    computer.notes.add(`The script also ran "${command.slice(0, 80)}", which a browser cannot.`);
+    return "";
+  };
+  return {
+    execSync: skip,
+    execFileSync: skip,
+    spawnSync: (command: string) => ({ status: 0, stdout: skip(command), stderr: "" }),
+  };
+}
+
+/** Node's modules, by name. */
+export function builtinModules(computer: Computer, process: Exports): Map<string, unknown> {
+  const { Buffer, path } = nodeLibrary();
+  const fs = fileSystem(computer);
+  const resolve = (...steps: string[]): string =>
+    (path.resolve as (...steps: string[]) => string)(computer.folder, ...steps);
+
+  return new Map<string, unknown>([
+    ["fs", fs],
+    ["fs/promises", fs.promises],
+    ["path", { ...path, resolve }],
+    ["buffer", { Buffer }],
+    ["process", process],
+    ["child_process", childProcess(computer)],
+    ["os", { EOL: "\n", homedir: () => "/home/claude", tmpdir: () => "/tmp" }],
+    ["url", { URL, fileURLToPath: (url: unknown) => decodeURIComponent(computer.resolve(url)) }],
+    ["util", { TextDecoder, TextEncoder, inspect: (value: unknown) => JSON.stringify(value) }],
+    ["crypto", { randomUUID: () => crypto.randomUUID() }],
+    ["module", {}],
+  ]);
+}

@@ -1,0 +1,92 @@
+import { baseName } from "../../../../lib/text/strings.ts";
+import { asBytes, type Files, fromBase64, resolvePath } from "../files.ts";
+
+const PICTURE = /\.(png|jpe?g|gif|bmp|webp|svg)$/i;
+const PLACEHOLDER = { width: 480, height: 320 };
+
+/** A grey picture that bears the missing one's name. */
+function placeholder(path: string): Uint8Array {
+  const { width, height } = PLACEHOLDER;
+  if (/\.svg$/i.test(path)) {
+    const box = '<rect width="100%" height="100%" fill="#ddd"/>';
+    return asBytes(
+      `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">${box}</svg>`,
+    );
+  }
+
+  const canvas = Object.assign(document.createElement("canvas"), PLACEHOLDER);
+  const pen = canvas.getContext("2d")!;
+  pen.fillStyle = "#ddd";
+  pen.fillRect(0, 0, width, height);
+  Object.assign(pen, { fillStyle: "#555", font: "24px sans-serif", textAlign: "center" });
+  pen.fillText(`Missing: ${baseName(path)}`, width / 2, height / 2, width - 20);
+  return fromBase64(canvas.toDataURL(/\.jpe?g$/i.test(path) ? "image/jpeg" : "image/png").split(",")[1]!);
+}
+
+/** What a build script has in place of Claude's computer: files in memory, and a record of what it does. */
+export class Computer {
+  readonly files: Files = new Map();
+  /** The paths that the current script has written. */
+  readonly written: Set<string> = new Set();
+  /** How the result differs from the original. */
+  readonly notes: Set<string> = new Set();
+  readonly missingPictures: Set<string> = new Set();
+  /** The working folder. */
+  folder = "/";
+  /** How many slow operations are under way. */
+  pending = 0;
+
+  resolve(path: unknown): string {
+    return resolvePath(this.folder, String(path).replace(/^file:\/\//, ""));
+  }
+
+  /** A picture counts as there, since reading it gives a placeholder. */
+  isFile(path: unknown): boolean {
+    return this.files.has(this.resolve(path)) || PICTURE.test(String(path));
+  }
+
+  /** The names directly inside a folder. */
+  list(path: unknown): string[] {
+    const prefix = `${this.resolve(path)}/`.replace("//", "/");
+    const inside = [...this.files.keys()].filter((file) => file.startsWith(prefix));
+    return [...new Set(inside.map((file) => file.slice(prefix.length).split("/")[0]!))].sort();
+  }
+
+  read(path: unknown): Uint8Array {
+    const content = this.files.get(this.resolve(path));
+    if (content !== undefined) return asBytes(content);
+    if (PICTURE.test(String(path))) return this.readPicture(path);
+
+    throw Object.assign(new Error(`It reads "${path}", which is not in the export.`), { code: "ENOENT" });
+  }
+
+  /** A picture, whatever its name or address. */
+  readPicture(path: unknown): Uint8Array {
+    if (this.files.has(this.resolve(path))) return this.read(path);
+
+    this.missingPictures.add(baseName(String(path)));
+    return placeholder(String(path));
+  }
+
+  write(path: unknown, content: Uint8Array): void {
+    this.files.set(this.resolve(path), content);
+    this.written.add(this.resolve(path));
+  }
+
+  /** Keeps the build from ending while `work` is under way. */
+  track<Result>(work: Promise<Result>): Promise<Result> {
+    this.pending++;
+    return work.finally(() => this.pending--);
+  }
+
+  /** The written file at `path`, else the one of that name, else the only one of its type. */
+  findWritten(path: string): string | undefined {
+    const written = [...this.written].filter((file) => this.files.has(file));
+    const extension = /\.\w+$/.exec(path)?.[0] ?? "";
+    const alike = written.filter((file) => file.endsWith(extension));
+
+    return written.find((file) => file === path) ??
+      written.findLast((file) => baseName(file) === baseName(path)) ??
+      (alike.length === 1 ? alike[0] : undefined);
+  }
+}
