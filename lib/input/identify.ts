@@ -35,6 +35,7 @@ export const NEXT_STEP = "Give declaude the whole zip, or conversations.json";
 const MESSAGES_KEY = Buffer.from('"chat_messages"');
 const CREATOR_KEY = Buffer.from('"creator"');
 const HEAD_BYTES = 1 << 16;
+const TAIL_BYTES = 1024;
 
 function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -49,8 +50,10 @@ function chatHead(bytes: Uint8Array): JsonObject | undefined {
   const head = at < 0 ? undefined : tryParse(`${fromBytes(bytes.subarray(0, at))}"chat_messages":null}`);
   if (!isObject(head) || !asText(head.uuid) || "creator" in head) return undefined;
 
-  const isOfficial = "account" in head && /\]\s*\}$/.test(fromBytes(bytes.subarray(-16)));
-  return isOfficial || !asBuffer(bytes).includes(CREATOR_KEY) ? head : undefined;
+  // A search through the messages is slow, and needless when they are last, or followed only by a short list.
+  const endsWithList = /\]\s*\}$/.test(fromBytes(bytes.subarray(-16)));
+  const searched = endsWithList ? bytes.subarray(-TAIL_BYTES) : bytes;
+  return asBuffer(searched).includes(CREATOR_KEY) ? undefined : head;
 }
 
 function kindOf(raw: JsonObject): Item["kind"] | undefined {

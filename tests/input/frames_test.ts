@@ -121,6 +121,16 @@ Deno.test("a deck is its slides in order, with their notes, and one that is miss
   );
 });
 
+Deno.test("a deck's page draws each slide from its own file", async () => {
+  using archive = growingArchive();
+  await archive.add(frame({ "artifact.json": index([V1]), ...deck(V1, "Bees") }));
+
+  const page = archive.pageOf(ID);
+  assert.match(page, /Slide 1.*?data-kind="slide"[^>]*title\.html" data-canvas="1920 1080"/s);
+  assert.match(page, /Slide 2.*not in the export.*Slide 3.*?data-kind="slide"[^>]*end\.html/s);
+  assert.doesNotMatch(page, /SKILL|theviewer/);
+});
+
 Deno.test("a canvas is its boards at their sizes, and its notes", async () => {
   const canvas = {
     order: ["B.dc.html"],

@@ -17,7 +17,7 @@ function preview({ name, title, language, content }: ExtractedFile, page: Page):
   const isBundle = page.entry.kind === "frame" && ["javascript", "css"].includes(language);
   return isBundle && content.length > LONGEST_SCRIPT
     ? note("This file is too long to show here. Open it to see it.")
-    : fileView({ title, language, content, citations: [] }, page);
+    : fileView({ title, language, content, citations: [], fileName: name }, page);
 }
 
 /** The card of one of a document's files. It is called by its path inside its version's folder. */

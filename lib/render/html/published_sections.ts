@@ -11,6 +11,7 @@ import { earlierSectionHtml } from "./earlier.ts";
 import { missingFile } from "./file_card.ts";
 import { fileUrl, type Page } from "./page.ts";
 import { partsHtml } from "./parts.ts";
+import { runnable } from "./runnable.ts";
 import { timeHtml } from "./time.ts";
 
 /** A section with its place on the page. */
@@ -33,11 +34,14 @@ function descriptionOf({ parts, slides = [] }: Section): Part[] {
 function slideHtml(slide: Slide, file: ExtractedFile | undefined, page: Page): Html {
   const [heading, ...words] = slide.parts;
   const isMissing = !file && slide.kind !== "notes";
+  const canvas = { width: slide.width, height: slide.height };
+  const drawing = typeof file?.content === "string" &&
+    runnable({ kind: "slide", source: file.content, fileName: file.name, canvas }, page);
 
   return markup`<div class="deck-slide">
     <h3 dir="auto">${heading && partText(heading)}</h3>
     ${isMissing && note(`This ${slide.kind} is not in the export.`)}
-    ${partsHtml(words, page)}
+    ${drawing}${partsHtml(words, page)}
   </div>`;
 }
 
