@@ -11,7 +11,7 @@ export function quoted(value: unknown): string {
   return firstWords(JSON.stringify(value), 60);
 }
 
-/** An unchecked value of a rules file that knows where it stands, so that it can refuse precisely. */
+/** A value from a rules file, not yet checked, with its place in the file for error messages. */
 export class Field {
   constructor(
     readonly value: unknown,
@@ -19,6 +19,11 @@ export class Field {
     private readonly path: Path,
     private readonly onRefuse: Refuse,
   ) {}
+
+  /** Another value that stands at the same place, such as a key that is read as a name. */
+  withValue(value: unknown): Field {
+    return new Field(value, this.label, this.path, this.onRefuse);
+  }
 
   refuse(cause: string): never {
     return this.onRefuse(this.path, `${this.label} ${cause}`);
@@ -55,31 +60,42 @@ export class Field {
     return this.value.map((item, at) => new Field(item, label(at + 1), [...this.path, at], this.onRefuse));
   }
 
+  /** Whether this is an object with that key, however it is capitalised. */
+  has(key: string): boolean {
+    return isObject(this.value) && Object.keys(this.value).some((written) => properKey(written, [key]));
+  }
+
   entries(): [string, Field][] {
     if (!isObject(this.value)) this.expect("an object in { }");
+
     const owner = this.path.length ? ` of ${this.label}` : "";
-    return Object.entries(this.value)
-      .map((
-        [key, value],
-      ) => [key, new Field(value, quoted(key) + owner, [...this.path, key], this.onRefuse)]);
+    return Object.entries(this.value).map(([key, value]) => {
+      return [key, new Field(value, quoted(key) + owner, [...this.path, key], this.onRefuse)];
+    });
   }
 
   /** An object's members under their proper keys, however those are capitalised or joined. */
   members<Key extends string>(keys: readonly Key[]): Partial<Record<Key, Field>> {
-    const bare = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, "");
     const members: Partial<Record<Key, Field>> = {};
     for (const [written, field] of this.entries()) {
-      const key = keys.find((known) => known === written) ?? keys.find((known) =>
-        bare(known) === bare(written)
-      ) ??
-        field.refuse(
-          `is not a known key.${didYouMean(written, keys) || ` The keys are ${keys.join(", ")}.`}`,
-        );
+      const key = properKey(written, keys) ?? field.refuseKey(written, keys);
       if (members[key]) field.refuse("is given twice");
       if (field.value !== null) members[key] = field;
     }
     return members;
   }
+
+  refuseKey(written: string, keys: readonly string[]): never {
+    return this.refuse(
+      `is not a known key.${didYouMean(written, keys) || ` The keys are ${keys.join(", ")}.`}`,
+    );
+  }
+}
+
+/** The one of `keys` that is meant by `written`: `titleKeywords` is `title_keywords`. */
+export function properKey<Key extends string>(written: string, keys: readonly Key[]): Key | undefined {
+  const bare = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, "");
+  return keys.find((key) => key === written) ?? keys.find((key) => bare(key) === bare(written));
 }
 
 export function sameName(a: string, b: string): boolean {

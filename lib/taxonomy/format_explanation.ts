@@ -1,19 +1,20 @@
-import { counted, oneLine } from "../text/strings.ts";
+import { oneLine } from "../text/strings.ts";
 import { describeSignal, type Explanation } from "./explain.ts";
 import type { Candidate } from "./select.ts";
+import { describePoints, roundPoints, type Signal } from "./signal.ts";
+
+function signalLine(signal: Signal): string {
+  const points = signal.points ? `+${roundPoints(signal.points)}` : " 0";
+  const note = signal.note && ` (${oneLine(signal.note)})`;
+  return `  ${points}  ${signal.kind}: ${describeSignal(signal)}${note}`;
+}
 
 function candidateLines({ name, rank, score, signals, lost }: Candidate): string[] {
+  const outcome = lost ? `not assigned, ${lost}` : "assigned";
   return [
     "",
-    oneLine(
-      `${name} (rank ${rank}, ${counted(score, "point")}): ${lost ? `not assigned, ${lost}` : "assigned"}`,
-    ),
-    ...signals.map((signal) => {
-      const note = signal.note && ` (${oneLine(signal.note)})`;
-      return `  ${signal.points ? "+" : " "}${signal.points}  ${signal.kind}: ${
-        describeSignal(signal)
-      }${note}`;
-    }),
+    oneLine(`${name} (rank ${rank}, ${describePoints(score)}): ${outcome}`),
+    ...signals.map(signalLine),
   ];
 }
 

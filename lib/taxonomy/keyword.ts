@@ -2,6 +2,7 @@ import { fold } from "../text/fold.ts";
 import { classAt, LETTER, type Phrase, phraseEnd } from "../text/words.ts";
 
 export const SHORTEST_PREFIX = 3;
+const WORD_BREAK = /\s+|(?<=[\p{L}\p{N}])-(?=[\p{L}\p{N}])/u;
 const SENTENCE_BREAK = /[.,;:!?]\s|\n\s*\n/;
 
 export interface Keyword {
@@ -14,6 +15,7 @@ export interface Keyword {
 /** Why a keyword cannot be used, as a clause; undefined when it can. */
 export function keywordProblem(keyword: string): string | undefined {
   if (/^[a-z][^*]*$/i.test(keyword)) return;
+
   const folded = fold(keyword);
   if (!/[\p{L}\p{N}\u{10000}-\u{10ffff}]/u.test(folded)) {
     return 'which has no letter or digit. Use "patterns" for it.';
@@ -24,6 +26,12 @@ export function keywordProblem(keyword: string): string | undefined {
   }
 }
 
+/** The keywords in a text that lists several with commas between them. */
+export function splitKeywords(text: string): string[] {
+  return text.split(/[,，、]/).map((keyword) => keyword.trim()).filter(Boolean);
+}
+
+/** The English plurals that a word may have. */
 export function plurals(word: string): string[] {
   if (!/[a-z]{3}$/.test(word)) return [];
   if (/[^aeiou]y$/.test(word)) return [`${word.slice(0, -1)}ies`];
@@ -34,7 +42,7 @@ export function plurals(word: string): string[] {
 function spellingsOf(keyword: string): Phrase[] {
   const prefix = keyword.endsWith("*");
   const pieces = fold(prefix ? keyword.slice(0, -1) : keyword).trim().split(
-    /\s+|(?<=[\p{L}\p{N}])-(?=[\p{L}\p{N}])/u,
+    WORD_BREAK,
   );
   const last = pieces.pop()!;
   return [last, ...prefix ? [] : plurals(last)].map((word) => ({ pieces: [...pieces, word], prefix }));
@@ -46,6 +54,7 @@ export function endOf(entry: Keyword, text: string, start: number): number {
   for (const phrase of entry.spellings ??= spellingsOf(entry.keyword)) {
     const end = phraseEnd(text, start, phrase);
     if (end < 0) continue;
+
     const broken = phrase.pieces.length > 1 && SENTENCE_BREAK.test(text.slice(start, end));
     return broken && !SENTENCE_BREAK.test(entry.keyword) ? -1 : end;
   }

@@ -35,7 +35,7 @@ function pairKey(first: number, second: number): number {
   return Math.imul(first, 0x9e3779b1) + second & KEY_MASK;
 }
 
-/** Files a keyword under its first two words where it has them, so that "in" or "my" alone cost nothing. */
+/** A keyword's key comes from its first two words, so that "in" or "my" alone in a text costs nothing. */
 function placeOf(folded: string): { key: number; lead: number } {
   const place = { key: 0, lead: 0 };
   let words = 0;
@@ -73,6 +73,7 @@ export class KeywordIndex<T> {
         if (end >= 0) found(entry.value, entry.keyword, wordStart - entry.lead, end);
       }
     };
+
     let previousKey = 0;
     let previousStart = -1;
     eachWord(text, (start, end) => {

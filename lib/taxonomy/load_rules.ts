@@ -2,7 +2,7 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import { Failure } from "../errors.ts";
 import { didYouMean } from "../text/spelling.ts";
 import { oneLine } from "../text/strings.ts";
-import { quoted } from "./field.ts";
+import { type Field, quoted } from "./field.ts";
 import { presetTable, withFingerprint } from "./load_preset.ts";
 import { PRESET_NAMES } from "./presets.ts";
 import { readTable } from "./read_table.ts";
@@ -25,15 +25,19 @@ function noSuchRules(name: string): string {
 
 function fileTable(file: string, extending: string[]): Table {
   const chain = [...extending, resolve(file)];
-  return readTable(readRulesFile(file), (field) => {
+
+  const loadBase = (field: Field): Table => {
     const name = field.text();
     const preset = presetTable(name);
     if (preset) return preset;
+
     const base = isAbsolute(name) ? name : join(dirname(file), name);
     if (!name || isMissing(base)) field.refuse(`names ${quoted(name)}, but ${noSuchRules(name)}`);
     if (chain.includes(resolve(base))) field.refuse(`names ${quoted(name)}, which leads back to this file`);
     return fileTable(base, chain);
-  });
+  };
+
+  return readTable(readRulesFile(file), { loadBase });
 }
 
 /** Reads a preset by its name, or a rules file. A wrong file throws a `Failure` with the place and the cause. */

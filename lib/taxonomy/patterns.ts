@@ -2,13 +2,13 @@ import { Halt } from "../errors.ts";
 import { asObject, asObjects } from "../json.ts";
 import { LIMITS } from "../limits.ts";
 import { firstWords, oneLine } from "../text/strings.ts";
-import { TIMED_OUT, withinTime } from "../time_limit.ts";
+import { processorTime, TIMED_OUT, withinTime } from "../time_limit.ts";
 import { PRESETS } from "./presets.ts";
-import type { Category, Pattern } from "./rules.ts";
+import type { Category, Pattern, Table } from "./rules.ts";
 import { TITLE } from "./signal.ts";
 import type { Passage } from "./window.ts";
 
-/** What each chat adds to the time that a table's patterns may take; a sound pattern needs a thousandth of it. */
+/** Each chat adds this much to the time that the patterns may take. A sound pattern needs far less. */
 const MILLISECONDS_PER_CHAT = 50;
 
 export const TOO_SLOW =
@@ -21,12 +21,12 @@ export interface PatternHit {
   excerpt: string;
 }
 
-export function compilePattern(source: string): RegExp {
+export function compilePattern(regex: string): RegExp {
   // Unicode mode is slower and refuses harmless escapes such as \-, so it is on only where it is needed.
-  return new RegExp(source, /\\[pPu]\{|[\u{10000}-\u{10ffff}]/u.test(source) ? "imu" : "im");
+  return new RegExp(regex, /\\[pPu]\{|[\u{10000}-\u{10ffff}]/u.test(regex) ? "imu" : "im");
 }
 
-function builtInSources(): Set<unknown> {
+function builtInPatterns(): Set<unknown> {
   const categories = Object.values(PRESETS).flatMap((preset) => asObjects(asObject(preset).categories));
   return new Set(categories.flatMap(({ patterns }) => asObjects(patterns).map(({ regex }) => regex)));
 }
@@ -34,16 +34,17 @@ function builtInSources(): Set<unknown> {
 let trusted: Set<unknown> | undefined;
 
 /** Setting a time limit costs more than the presets' patterns do, and those are known to be quick. */
-function isBuiltIn(source: string): boolean {
-  return (trusted ??= builtInSources()).has(source);
+function isBuiltIn(regex: string): boolean {
+  return (trusted ??= builtInPatterns()).has(regex);
 }
 
 /** Whether a pattern stalls on the short repetitive texts that usually bring out endless backtracking. */
-export function stalls(source: string): boolean {
-  if (isBuiltIn(source)) return false;
-  const regex = compilePattern(source);
-  const units = new Set([...source.slice(0, 200), "a", "1", " ", "\n", "word "]);
-  const tryAll = (): void => units.forEach((unit) => regex.test(`${unit.repeat(40)}\0`));
+export function stalls(regex: string): boolean {
+  if (isBuiltIn(regex)) return false;
+
+  const compiled = compilePattern(regex);
+  const units = new Set([...regex.slice(0, 200), "a", "1", " ", "\n", "word "]);
+  const tryAll = (): void => units.forEach((unit) => compiled.test(`${unit.repeat(40)}\0`));
   return withinTime(LIMITS.patternMilliseconds, tryAll) === TIMED_OUT;
 }
 
@@ -52,44 +53,52 @@ function excerptOf(text: string, match: RegExpExecArray): string {
   return firstWords(before + text.slice(match.index, match.index + 80).split("\n")[0], 48);
 }
 
-/** Makes a function that finds each pattern's match in the title and its first match elsewhere. */
-export function patternFinder(categories: Category[]): (passages: Passage[]) => PatternHit[] {
+/** Finds the patterns of a table in a chat's passages. Throws a `Halt` when one takes too long. */
+export type PatternFinder = (passages: Passage[]) => PatternHit[];
+
+/** Stops a finder when its patterns together have used more time than the chats so far allow. */
+function withTimeLimit(find: PatternFinder, describeRunning: () => string): PatternFinder {
+  let allowance: number = LIMITS.patternMilliseconds;
+  let failure: Halt | undefined;
+
+  return (passages) => {
+    if (failure) throw failure;
+
+    const started = processorTime();
+    const hits = withinTime(Math.ceil(allowance), () => find(passages));
+    const left = Math.max(0, allowance - (processorTime() - started));
+    allowance = Math.min(LIMITS.patternMilliseconds, left + MILLISECONDS_PER_CHAT);
+
+    if (hits !== TIMED_OUT) return hits;
+    throw failure = new Halt(`${describeRunning()} ${TOO_SLOW}`);
+  };
+}
+
+export function patternFinder({ categories, votes }: Table): PatternFinder {
   const compiled = categories.flatMap((category) =>
     category.patterns.map((pattern) => ({ category, pattern, regex: compilePattern(pattern.regex) }))
   );
+
   let running = compiled[0]!;
-  const find = (passages: Passage[]): PatternHit[] => {
+  const find: PatternFinder = (passages) => {
     const hits: PatternHit[] = [];
     for (running of compiled) {
+      const { category, pattern, regex } = running;
       for (const { place, text } of passages) {
-        const match = running.regex.exec(text);
+        const match = regex.exec(text);
         if (!match) continue;
-        hits.push({
-          category: running.category,
-          pattern: running.pattern,
-          place,
-          excerpt: excerptOf(text, match),
-        });
-        if (place !== TITLE) break;
+
+        hits.push({ category, pattern, place, excerpt: excerptOf(text, match) });
+        // Without votes, a pattern counts only once outside the title.
+        if (!votes && place !== TITLE) break;
       }
     }
     return hits;
   };
-  if (compiled.every(({ pattern }) => isBuiltIn(pattern.regex))) return find;
 
-  let allowance: number = LIMITS.patternMilliseconds;
-  let failure: Halt | undefined;
-  return (passages) => {
-    if (failure) throw failure;
-    const started = performance.now();
-    const hits = withinTime(Math.ceil(allowance), () => find(passages));
-    const left = Math.max(0, allowance - (performance.now() - started));
-    allowance = Math.min(LIMITS.patternMilliseconds, left + MILLISECONDS_PER_CHAT);
-    if (hits !== TIMED_OUT) return hits;
-    throw failure = new Halt(
-      `The pattern /${
-        oneLine(running.pattern.regex)
-      }/ of the category "${running.category.name}" ${TOO_SLOW}`,
-    );
-  };
+  if (compiled.every(({ pattern }) => isBuiltIn(pattern.regex))) return find;
+  return withTimeLimit(
+    find,
+    () => `The pattern /${oneLine(running.pattern.regex)}/ of the category "${running.category.name}"`,
+  );
 }

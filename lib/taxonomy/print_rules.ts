@@ -1,5 +1,5 @@
 import { isStrings } from "../json.ts";
-import { type Category, emptyCategory, type Rules } from "./rules.ts";
+import { type Category, emptyCategory, type Table } from "./rules.ts";
 
 const WIDTH = 100;
 
@@ -24,7 +24,8 @@ function printValue(value: unknown, indent: string): string {
   if (isStrings(value)) return printWords(value, indent);
   if (Array.isArray(value)) return block("[", value.map((item) => printValue(item, inner)), "]", indent);
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
-  const members = Object.entries(value).map(([key, item]) =>
+
+  const members = Object.entries(value).filter(([, item]) => item !== undefined).map(([key, item]) =>
     `${JSON.stringify(key)}: ${printValue(item, inner)}`
   );
   return block("{", members, "}", indent);
@@ -40,8 +41,16 @@ function withoutDefaults(category: Category): object {
 }
 
 /** A rules file, in plain JSON, that loads as exactly these rules. */
-export function printRules(rules: Omit<Rules, "fingerprint">): string {
-  const { select, guess, fallback, categories, overrides } = rules;
-  const file = { select, guess, fallback, categories: categories.map(withoutDefaults), overrides };
+export function printRules(rules: Table): string {
+  const { select, guess, votes, fallback, categories, overrides, languages } = rules;
+  const file = {
+    select,
+    guess,
+    votes,
+    fallback,
+    categories: categories.map(withoutDefaults),
+    overrides,
+    languages,
+  };
   return `${printValue(file, "")}\n`;
 }

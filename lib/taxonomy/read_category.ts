@@ -2,77 +2,108 @@ import { causeOf } from "../errors.ts";
 import { didYouMean } from "../text/spelling.ts";
 import { oneLine } from "../text/strings.ts";
 import { type Field, quoted, sameName } from "./field.ts";
-import { keywordProblem } from "./keyword.ts";
 import { compilePattern, stalls, TOO_SLOW } from "./patterns.ts";
+import { readKeywords } from "./read_keywords.ts";
 import { type Category, emptyCategory, type Pattern, WORD_LISTS } from "./rules.ts";
 
 export type CategoryFields = Partial<Record<keyof Category, Field>>;
 
-export const CATEGORY_KEYS = Object.keys(emptyCategory("", 0)) as (keyof Category)[];
+export const CATEGORY_KEYS = [
+  ...Object.keys(emptyCategory("", 0)),
+  "strong_keywords",
+  "min_share",
+] as (keyof Category)[];
+
+/** A pattern written /like this/i. Without flags it may be a path, unless it has the marks of an expression. */
+const IN_SLASHES = /^\/((?:[^/\\]|\\.)+)\/(?:[gimsu]{0,3}[gi][gimsu]{0,3}|(?<=(?:[|?^$(]|\\b).*))$/;
+
+export interface CategoryOptions {
+  /** What the category inherits; an empty one when it is new. */
+  base: Category;
+  /** The names of all categories of the table. */
+  names: string[];
+  /** Whether it is a preset's. */
+  builtIn: boolean;
+}
 
 export function readName(field: Field): string {
   return oneLine(field.text()).normalize() || field.refuse("is empty");
 }
 
-/** One text may hold several keywords with commas between them. */
-function readKeywords(list: Field | undefined): string[] {
-  return (list?.items() ?? []).flatMap((item) => {
-    const keywords = item.text().normalize().split(/[,，、]/).map((word) => word.trim()).filter(Boolean);
-    if (keywords.length === 0) item.refuse("has an empty keyword");
-    for (const keyword of keywords) {
-      const problem = keywordProblem(keyword);
-      if (problem) item.refuse(`has the keyword ${quoted(keyword)}, ${problem}`);
-    }
-    return keywords;
-  });
+/** Whether a category lists nothing at all that could be looked for. */
+export function isBare(category: Category): boolean {
+  return [...WORD_LISTS, "code_fence_tags" as const, "patterns" as const].every((list) =>
+    !category[list]?.length
+  );
+}
+
+function readRegex(field: Field): string {
+  const written = typeof field.value === "string" ? field.value : field.expect("text in quotes");
+  if (written === "") field.refuse("has an empty pattern");
+  if (written.includes("\b")) field.refuse(`has the pattern ${quoted(written)}: in JSON, write \\b as \\\\b`);
+
+  const regex = written.replace(IN_SLASHES, "$1");
+  try {
+    compilePattern(regex);
+  } catch (error) {
+    const cause = causeOf(error).split(": ").at(-1);
+    field.refuse(`has the pattern ${quoted(written)}, which is not valid: ${cause}`);
+  }
+
+  if (stalls(regex)) field.refuse(`has the pattern ${quoted(written)}, which ${TOO_SLOW}`);
+  return regex;
 }
 
 function readPattern(item: Field): Pattern {
-  const { name, regex = item.refuse('has a pattern with no "regex"') } = typeof item.value === "string"
-    ? { name: undefined, regex: item }
-    : item.members(["name", "regex"]);
-  const source = typeof regex.value === "string" ? regex.value : regex.expect("text in quotes");
-  if (source === "") regex.refuse("has an empty pattern");
-  if (source.includes("\b")) regex.refuse(`has the pattern ${quoted(source)}: in JSON, write \\b as \\\\b`);
-  try {
-    compilePattern(source);
-  } catch (error) {
-    regex.refuse(
-      `has the pattern ${quoted(source)}, which is not valid: ${causeOf(error).split(": ").at(-1)}`,
-    );
-  }
-  if (stalls(source)) regex.refuse(`has the pattern ${quoted(source)}, which ${TOO_SLOW}`);
-  return { name: oneLine(name?.text() ?? ""), regex: source };
+  if (typeof item.value === "string") return { name: "", regex: readRegex(item) };
+
+  const { name, regex = item.refuse('has a pattern with no "regex"') } = item.members(["name", "regex"]);
+  return { name: oneLine(name?.text() ?? ""), regex: readRegex(regex) };
 }
 
-function readUnless(field: Field | undefined, category: Category): Category["unless"] {
+function readUnless(field: Field | undefined, category: Category, builtIn: boolean): Category["unless"] {
+  if (!field) return category.unless;
+
   const unless = new Map(Object.entries(category.unless));
-  const known = field ? ([] as string[]).concat(...WORD_LISTS.map((name) => category[name])) : [];
-  for (const [written, list] of field?.entries() ?? []) {
+  const known = ([] as string[]).concat(...WORD_LISTS.map((list) => category[list] ?? []));
+  for (const [written, list] of field.entries()) {
     const keyword = known.includes(written) ? written : known.find((word) => sameName(word, written)) ??
       list.refuse(`is not one of the category's keywords.${didYouMean(written, known)}`);
-    unless.set(keyword, [...new Set([...unless.get(keyword) ?? [], ...readKeywords(list)])]);
+    unless.set(keyword, [...new Set([...unless.get(keyword) ?? [], ...readKeywords(list, builtIn)])]);
   }
   return Object.fromEntries(unless);
 }
 
 /** `base` with what a file says of it: lists are added to, and single values replaced. */
-export function readCategory(fields: CategoryFields, base: Category, names: string[]): Category {
-  const category = {
-    ...base,
+export function readCategory(fields: CategoryFields, { base, names, builtIn }: CategoryOptions): Category {
+  const { strong_keywords: _, min_share: inheritedShare, ...always } = base;
+  const category: Category = {
+    ...always,
     description: fields.description?.text() ?? base.description,
     rank: fields.rank?.number() ?? base.rank,
     min_score: fields.min_score?.number() ?? base.min_score,
   };
   if (category.min_score < 1) fields.min_score?.expect("1 or more");
-  for (const list of [...WORD_LISTS, "code_fence_tags"] as const) {
-    category[list] = [...new Set([...base[list], ...readKeywords(fields[list])])];
+
+  for (const list of WORD_LISTS) {
+    const keywords = [...new Set([...base[list] ?? [], ...readKeywords(fields[list], builtIn)])];
+    // Keys that a file does not use are left out, so that its fingerprint does not depend on them.
+    if (keywords.length > 0 || list !== "strong_keywords") category[list] = keywords;
   }
-  category.unless = readUnless(fields.unless, category);
+  category.unless = readUnless(fields.unless, category, builtIn);
+
+  const tags = readKeywords(fields.code_fence_tags, builtIn).map((tag) => tag.replace(/^(```|\.)/, ""));
+  category.code_fence_tags = [...new Set([...base.code_fence_tags, ...tags])];
+
   const patterns = [...base.patterns, ...fields.patterns?.items().map(readPattern) ?? []];
   category.patterns = [...new Map(patterns.map((pattern) => [pattern.regex, pattern])).values()];
+
   const others = names.filter((name) => name !== base.name);
   const stronger = fields.yields_to?.items().map((item) => item.oneOf(others, "another category")) ?? [];
   category.yields_to = [...new Set([...base.yields_to, ...stronger])].filter((name) => others.includes(name));
-  return category;
+
+  const share = fields.min_share?.number() ?? inheritedShare;
+  if (share === undefined) return category;
+  if (share < 0 || share > 1) fields.min_share?.expect("between 0 and 1");
+  return { ...category, min_share: share };
 }

@@ -1,12 +1,18 @@
+import { isObject } from "../json.ts";
+import { nearest } from "../text/spelling.ts";
 import { compareText } from "../text/strings.ts";
-import { type Field, quoted, sameName } from "./field.ts";
-import { CATEGORY_KEYS, readCategory, readName } from "./read_category.ts";
+import { type Field, properKey, quoted, sameName } from "./field.ts";
+import { keywordProblem } from "./keyword.ts";
+import { CATEGORY_KEYS, type CategoryFields, isBare, readCategory, readName } from "./read_category.ts";
+import { readLanguages } from "./read_languages.ts";
 import {
   type Category,
+  DEFAULT_VOTE_WEIGHTS,
   emptyCategory,
   emptyTable,
   MOST_CATEGORIES,
   type Table,
+  type VoteWeights,
   WORD_LISTS,
 } from "./rules.ts";
 
@@ -17,31 +23,123 @@ export const TABLE_KEYS = [
   "remove",
   "select",
   "guess",
+  "votes",
   "fallback",
   "categories",
   "overrides",
+  "languages",
 ] as const;
 
-function readCategories(list: Field | undefined, inherited: Category[], fallback: string): Category[] {
+type TableFields = Partial<Record<typeof TABLE_KEYS[number], Field>>;
+
+/** A category as a file has it. */
+interface WrittenCategory {
+  whole: Field;
+  fields: CategoryFields;
+}
+
+export interface TableOptions {
+  /** Reads the table that the value of `extends` names. */
+  loadBase(name: Field): Table;
+  /** Whether the file is a preset. */
+  builtIn?: boolean;
+}
+
+/** A category from a map, where its name is the key, and the value is its keywords or its other keys. */
+function categoryFromEntry([name, whole]: [string, Field]): WrittenCategory {
+  const fields = isObject(whole.value) ? whole.members(CATEGORY_KEYS) : { keywords: whole };
+  return { whole, fields: { name: whole.withValue(name), ...fields } };
+}
+
+function writtenCategories(field: Field): WrittenCategory[] {
+  // One category that lacks the [ ] around it.
+  if (isObject(field.value) && typeof field.value.name === "string") {
+    return [{ whole: field, fields: field.members(CATEGORY_KEYS) }];
+  }
+  if (isObject(field.value)) return field.entries().map(categoryFromEntry);
+
+  return field.items((position) => `category ${position}`).map((whole) => ({
+    whole,
+    fields: typeof whole.value === "string" ? { name: whole } : whole.members(CATEGORY_KEYS),
+  }));
+}
+
+/** The table's own keys, and its categories: under `categories`, by name beside those keys, or as the whole file. */
+function readLayout(root: Field): { fields: TableFields; written: WrittenCategory[] } {
+  const onlyCategories = Array.isArray(root.value) ||
+    (isObject(root.value) && typeof root.value.name === "string");
+  if (onlyCategories && !root.has("categories")) return { fields: {}, written: writtenCategories(root) };
+
+  if (root.has("categories")) {
+    const fields = root.members(TABLE_KEYS);
+    return { fields, written: fields.categories ? writtenCategories(fields.categories) : [] };
+  }
+
+  const fields: TableFields = {};
+  const written: WrittenCategory[] = [];
+  for (const [name, field] of root.entries()) {
+    const key = properKey(name, TABLE_KEYS);
+    if (key && fields[key]) field.refuse("is given twice");
+
+    if (key) fields[key] = field.value === null ? undefined : field;
+    else if (isMisplacedKey(name)) field.refuseKey(name, TABLE_KEYS);
+    else written.push(categoryFromEntry([name, field]));
+  }
+  return { fields, written };
+}
+
+/** Whether a name is more likely a slip for a key than a category: "extend" is, and "Language" is not. */
+function isMisplacedKey(name: string): boolean {
+  if (properKey(name, CATEGORY_KEYS) || /^(category|rules|topics)$/.test(name)) return true;
+  return name === name.toLowerCase() && nearest(name, TABLE_KEYS) !== undefined;
+}
+
+function readCategories(
+  written: WrittenCategory[],
+  { inherited, fallback, builtIn }: { inherited: Category[]; fallback: string; builtIn: boolean },
+): Category[] {
   const seen: string[] = [];
-  const written = (list?.items((position) => `category ${position}`) ?? []).flatMap((item, at) => {
-    const fields = item.members(CATEGORY_KEYS);
-    const name = readName(fields.name ?? item.refuse("has no name"));
-    if (seen.some((other) => sameName(other, name))) item.refuse(`repeats the name ${quoted(name)}`);
+  const changed = written.flatMap(({ whole, fields }, at) => {
+    const name = readName(fields.name ?? whole.refuse("has no name"));
+    if (seen.some((other) => sameName(other, name))) whole.refuse(`repeats the name ${quoted(name)}`);
     seen.push(name);
-    if (!sameName(name, fallback)) {
-      return { fields, base: inherited.find((c) => sameName(c.name, name)) ?? emptyCategory(name, at + 1) };
-    }
-    const listed = readCategory(fields, emptyCategory(name, 0), []);
-    if (([...WORD_LISTS, "code_fence_tags", "patterns"] as const).some((key) => listed[key].length)) {
-      item.refuse(`is the fallback, ${quoted(name)}, which takes what is left and cannot have keywords`);
+
+    const base = inherited.find((other) => sameName(other.name, name)) ?? emptyCategory(name, at + 1);
+    if (!sameName(name, fallback)) return [{ fields, base }];
+
+    if (!isBare(readCategory(fields, { base, names: [], builtIn }))) {
+      whole.refuse(`is the fallback, ${quoted(name)}, which takes what is left and cannot have keywords`);
     }
     return [];
   });
-  const untouched = inherited.filter((base) => !written.some((entry) => entry.base === base));
-  const all = [...written, ...untouched.map((base) => ({ fields: {}, base }))];
+
+  const unchanged = inherited.filter((base) => !changed.some((entry) => entry.base === base));
+  const all = [...changed, ...unchanged.map((base) => ({ fields: {}, base }))];
   const names = all.map(({ base }) => base.name);
-  return all.map(({ fields, base }) => readCategory(fields, base, names)).sort((a, b) => a.rank - b.rank);
+  return all.map(({ fields, base }) => readCategory(fields, { base, names, builtIn })).sort((a, b) =>
+    a.rank - b.rank
+  );
+}
+
+function readVotes(field: Field | undefined, base: VoteWeights | undefined): VoteWeights | undefined {
+  if (!field) return base;
+  if (typeof field.value === "boolean") return field.value ? base ?? DEFAULT_VOTE_WEIGHTS : undefined;
+
+  const weights = { ...base ?? DEFAULT_VOTE_WEIGHTS };
+  const keys = Object.keys(weights) as (keyof VoteWeights)[];
+  const fields = field.members(keys);
+  for (const key of keys) {
+    weights[key] = fields[key]?.number() ?? weights[key];
+    if (weights[key] < 0) fields[key]?.expect("0 or more");
+  }
+  return weights;
+}
+
+/** People copy an id from a page's name or a chat's address, with whatever stands around it. */
+function overrideKey(written: string): string {
+  const id = written.trim().toLowerCase();
+  return /claude\.ai\/chat\/([\da-f-]{36})|\b([\da-f]{8})\.(?:html|md)$/.exec(id)?.slice(1).find(Boolean) ??
+    id;
 }
 
 function readOverrides(
@@ -50,41 +148,80 @@ function readOverrides(
   names: string[],
   fallback: string,
 ): Table["overrides"] {
-  const overrides = new Map(
-    Object.entries(base.overrides).map(([uuid, chosen]) => {
-      const kept = chosen.filter((name) => names.includes(name));
-      return [uuid, kept.length ? kept : [fallback]];
-    }),
-  );
-  for (const [uuid, list] of field?.entries() ?? []) {
+  const overrides = new Map<string, string[]>();
+  for (const [id, chosen] of Object.entries(base.overrides)) {
+    const kept = chosen.filter((name) => names.includes(name));
+    overrides.set(id, kept.length ? kept : [fallback]);
+  }
+
+  for (const [id, list] of field?.entries() ?? []) {
     const chosen = [...new Set(list.items().map((item) => item.oneOf([...names, fallback], "a category")))];
     if (chosen.length === 0 || chosen.length > MOST_CATEGORIES) list.expect("one or two categories");
     if (chosen.length > 1 && chosen.includes(fallback)) {
       list.refuse(`can have ${quoted(fallback)} only alone`);
     }
-    overrides.set(uuid.trim().toLowerCase(), chosen);
+    overrides.set(overrideKey(id), chosen);
   }
   return Object.fromEntries([...overrides].sort(([a], [b]) => compareText(a, b)));
 }
 
+/** A category that nothing could ever assign is taken to mean its name: "Cars & Bikes" matches either word. */
+function withNameAsKeywords(category: Category, { overrides, languages = {} }: Table): Category {
+  const { name } = category;
+  const inUse = !isBare(category) || Object.values(overrides).some((chosen) => chosen.includes(name)) ||
+    Object.values(languages).some(({ categories }) => Object.hasOwn(categories, name));
+  if (inUse) return category;
+
+  const words = name.split(/[,;，、]| [&/+] | and /).map((word) => word.trim());
+  const keywords = words.filter((word) => word && !keywordProblem(word));
+  // A keyword matches its plural but not the other way round, and names are often plural.
+  const singulars = keywords.filter((word) => /[a-z]{2}[^isue]s$/i.test(word)).map((word) =>
+    word.slice(0, -1)
+  );
+  return { ...category, keywords: [...new Set([...keywords, ...singulars])] };
+}
+
+function keywordsAdded(categories: Category[], inherited: Category[]): string[] {
+  return categories.flatMap((category) => {
+    const base = inherited.find(({ name }) => name === category.name);
+    return WORD_LISTS.flatMap((list) => category[list]?.slice(base?.[list]?.length) ?? []);
+  });
+}
+
 /** Checks the content of a rules file and lays it over the table that it extends. */
-export function readTable(root: Field, loadBase: (name: Field) => Table): Table {
-  const fields = root.members(TABLE_KEYS);
-  if (!fields.categories && !fields.extends) root.refuse('has neither "categories" nor "extends"');
+export function readTable(root: Field, { loadBase, builtIn = false }: TableOptions): Table {
+  const { fields, written } = readLayout(root);
+  if (!fields.categories && !fields.extends && written.length === 0) {
+    root.refuse('has neither "categories" nor "extends"');
+  }
+
   const base = fields.extends ? loadBase(fields.extends) : emptyTable();
   const baseNames = base.categories.map(({ name }) => name);
   const removed = fields.remove?.items().map((item) => item.oneOf(baseNames, "an inherited category")) ?? [];
-  const fallback = fields.fallback ? readName(fields.fallback) : base.fallback;
   const inherited = base.categories.filter(({ name }) => !removed.includes(name));
+
+  const fallback = fields.fallback ? readName(fields.fallback) : base.fallback;
   if (inherited.some(({ name }) => sameName(name, fallback))) {
     fields.fallback?.refuse(`is ${quoted(fallback)}, which is already a category`);
   }
-  const categories = readCategories(fields.categories, inherited, fallback);
-  return {
+
+  const categories = readCategories(written, { inherited, fallback, builtIn });
+  const names = categories.map(({ name }) => name);
+  const votes = readVotes(fields.votes, base.votes);
+  const languages = readLanguages(fields.languages, {
+    base: base.languages ?? {},
+    names,
+    addedKeywords: base.languages ? keywordsAdded(categories, inherited) : [],
+  });
+
+  const table: Table = {
     select: fields.select?.oneOf(["rank", "score"] as const, '"rank" or "score"') ?? base.select,
     guess: fields.guess?.flag() ?? base.guess,
     fallback,
     categories,
-    overrides: readOverrides(fields.overrides, base, categories.map(({ name }) => name), fallback),
+    overrides: readOverrides(fields.overrides, base, names, fallback),
+    ...votes && { votes },
+    ...Object.keys(languages).length > 0 && { languages },
   };
+  return { ...table, categories: categories.map((category) => withNameAsKeywords(category, table)) };
 }

@@ -16,6 +16,10 @@ export interface Category {
   rank: number;
   /** The points that it needs. */
   min_score: number;
+  /** The share of the best category's points that it needs. By default a quarter by score, and none by rank. */
+  min_share?: number;
+  /** Count twice as much as `keywords`. */
+  strong_keywords?: string[];
   /** 3 points in the title, 1 in the text. */
   keywords: string[];
   /** 3 points in the title. */
@@ -40,26 +44,70 @@ export interface Category {
   yields_to: string[];
 }
 
+/** How much each part of a chat has to say in a vote. Only the ratios matter. */
+export interface VoteWeights {
+  /** The chat's title. */
+  title: number;
+  /** The first two sentences of the summary. */
+  summary_opening: number;
+  /** The rest of the summary, without its notes on tools. */
+  summary_rest: number;
+  /** The person's first message. */
+  first_message: number;
+  /** Each of the person's next four. */
+  later_message: number;
+  /** The names of the files of one message. */
+  file_names: number;
+  /** The languages of all code blocks together. */
+  code_blocks: number;
+}
+
+/** A category's keywords in one language. */
+export type Vocabulary = Partial<Record<"strong_keywords" | "keywords" | "weak_keywords", string[]>>;
+
+/**
+ * What the rules know of one language. Each text in its lists holds several words with commas between them,
+ * and is only taken apart when a chat in the language is met.
+ */
+export interface Language {
+  /** Articles, pronouns and the like, by which the language is recognised. */
+  common_words: string[];
+  /** Keywords of the categories' own lists that mean something else in this language. */
+  false_friends: string[];
+  /** By the endings that a word may have in a chat: the endings that its keyword may have in their place. */
+  endings: Record<string, string[]>;
+  /** Whether a keyword also counts as the first or last part of a longer word. */
+  compounds: boolean;
+  /** More keywords, by the name of their category. */
+  categories: Record<string, Vocabulary>;
+}
+
 /** A complete rule table as plain JSON data, with `extends` resolved and defaults filled in. */
 export interface Rules {
-  /** Changes exactly when the rest does. */
+  /** Changes whenever the categories of some chat may. */
   fingerprint: string;
   /** Which of the matching categories are kept: those of lowest rank, or of highest score. */
   select: "rank" | "score";
   /** Whether a weak keyword in the title, or an untitled chat's opening, is enough when little else matches. */
   guess: boolean;
+  /** When given, each passage of a chat casts one vote, and 100 points are all the votes. */
+  votes?: VoteWeights;
   /** The category of a chat that matches no other. */
   fallback: string;
   /** In rank order. */
   categories: Category[];
-  /** Fixed categories by conversation uuid, in lower case. */
+  /** Fixed categories by conversation uuid or its start, in lower case. */
   overrides: Record<string, string[]>;
+  /** By ISO 639-3 code, such as `spa`. */
+  languages?: Record<string, Language>;
 }
 
+/** Rules before they get their fingerprint. */
 export type Table = Omit<Rules, "fingerprint">;
 
 /** The lists of a category that are looked for in a chat's words. */
 export const WORD_LISTS = [
+  "strong_keywords",
   "keywords",
   "title_keywords",
   "corpus_keywords",
@@ -71,7 +119,19 @@ export const WORD_LISTS = [
 
 export type WordList = typeof WORD_LISTS[number];
 
+export const VOCABULARY_LISTS = ["strong_keywords", "keywords", "weak_keywords"] as const;
+
 export const MOST_CATEGORIES = 2;
+
+export const DEFAULT_VOTE_WEIGHTS: VoteWeights = {
+  title: 3,
+  summary_opening: 3,
+  summary_rest: 4,
+  first_message: 2.5,
+  later_message: 1,
+  file_names: 1,
+  code_blocks: 3,
+};
 
 export function emptyTable(): Table {
   return { select: "rank", guess: false, fallback: "General", categories: [], overrides: {} };

@@ -1,11 +1,11 @@
-import { counted } from "../text/strings.ts";
 import { type Category, MOST_CATEGORIES, type Table } from "./rules.ts";
-import { POINTS, pointsAt, type Signal, TITLE, UNSUPPORTED } from "./signal.ts";
-import { signalsOf } from "./signals.ts";
-import type { Passage } from "./window.ts";
+import { scoreByPoints } from "./score_by_points.ts";
+import { scoreByVotes } from "./score_by_votes.ts";
+import { describePoints, type Signal, TITLE } from "./signal.ts";
+import type { ScanWindow } from "./window.ts";
 
-/** Where categories are chosen by score, the second needs this share of the first's points. */
-const RUNNER_UP_SHARE = 1 / 4;
+/** The share of the best category's points that another needs, unless it has a `min_share`. */
+const DEFAULT_MIN_SHARE = { rank: 0, score: 1 / 4 };
 
 /** A category for which a chat had some signal, and how it fared. */
 export interface Candidate {
@@ -25,48 +25,52 @@ function inTitle({ signals }: Candidate): boolean {
   return signals.some(({ place, points }) => place === TITLE && points > 0);
 }
 
-function weigh(category: Category, signals: Signal[]): Candidate {
+function candidateOf(category: Category, signals: Signal[]): Candidate {
   const score = signals.reduce((sum, { points }) => sum + points, 0);
   const veto = signals.find(({ kind }) => kind === "veto");
+
   let lost = "";
   if (veto) lost = `ruled out by "${veto.rule}"`;
   else if (score === 0) lost = "no signal counts";
-  else if (score < category.min_score) lost = `needs ${counted(category.min_score, "point")}`;
+  else if (score < category.min_score) lost = `needs ${describePoints(category.min_score)}`;
+
   const byPoints = signals.toSorted((a, b) => b.points - a.points);
   return { name: category.name, rank: category.rank, score, signals: byPoints, lost };
 }
 
-function guessed(signal: Signal, place: string): Signal {
-  if (signal.place !== place || signal.note !== UNSUPPORTED) return signal;
-  return { ...signal, points: POINTS.guess, note: "a guess, as little else matches" };
+function dropThoseThatYield(candidates: Map<Category, Candidate>): void {
+  for (const [{ yields_to }, candidate] of candidates) {
+    const stronger = candidates.values().find((other) =>
+      !other.lost && yields_to.includes(other.name) && (inTitle(other) || !inTitle(candidate))
+    );
+    if (stronger) candidate.lost ||= `yields to ${stronger.name}`;
+  }
+}
+
+function dropThoseFarBehind(candidates: Map<Category, Candidate>, table: Table): void {
+  const [best] = [...candidates.values()].filter(({ lost }) => !lost).sort((a, b) => b.score - a.score);
+  for (const [{ min_share = DEFAULT_MIN_SHARE[table.select] }, candidate] of candidates) {
+    if (best && candidate.score < best.score * min_share) candidate.lost ||= `far behind ${best.name}`;
+  }
 }
 
 /** Decides between the categories. Those assigned come first, in the order in which they are shown. */
-export function select(passages: Passage[], fenceTags: Map<string, string>, table: Table): Candidate[] {
-  const signals = signalsOf(passages, fenceTags, table);
-  const opening = passages[0]?.place ?? TITLE;
-  const categories = table.categories.filter((category) => signals.has(category));
-  let candidates = categories.map((category) => weigh(category, signals.get(category)!));
-  if (table.guess && candidates.every(({ lost, score }) => lost || score < pointsAt(opening))) {
-    candidates = categories.map((category) =>
-      weigh(category, signals.get(category)!.map((signal) => guessed(signal, opening)))
-    );
-  }
-  candidates.forEach((candidate, at) => {
-    const stronger = candidates.find((other) =>
-      !other.lost && categories[at]!.yields_to.includes(other.name) && (inTitle(other) || !inTitle(candidate))
-    );
-    if (stronger) candidate.lost ||= `yields to ${stronger.name}`;
-  });
+export function select(window: ScanWindow, table: Table): Candidate[] {
+  const signals = table.votes ? scoreByVotes(window, table, table.votes) : scoreByPoints(window, table);
+  const candidates = new Map(
+    table.categories.filter((category) => signals.has(category))
+      .map((category) => [category, candidateOf(category, signals.get(category)!)]),
+  );
+
+  dropThoseThatYield(candidates);
+  dropThoseFarBehind(candidates, table);
+
   const byScore = table.select === "score";
-  candidates.sort((a, b) => (byScore ? b.score - a.score : 0) || a.rank - b.rank || b.score - a.score);
-  const matching = candidates.filter(({ lost }) => !lost);
-  matching.forEach((candidate, at) => {
-    if (at >= MOST_CATEGORIES) {
-      candidate.lost = `${matching[0]!.name} and ${matching[1]!.name} come first by ${table.select}`;
-    } else if (byScore && candidate.score < matching[0]!.score * RUNNER_UP_SHARE) {
-      candidate.lost = `far behind ${matching[0]!.name}`;
-    }
-  });
-  return candidates.sort((a, b) => Number(a.lost !== "") - Number(b.lost !== ""));
+  const ordered = [...candidates.values()]
+    .sort((a, b) => (byScore ? b.score - a.score : 0) || a.rank - b.rank || b.score - a.score);
+  const matching = ordered.filter(({ lost }) => !lost);
+  for (const candidate of matching.slice(MOST_CATEGORIES)) {
+    candidate.lost = `${matching[0]!.name} and ${matching[1]!.name} come first by ${table.select}`;
+  }
+  return ordered.sort((a, b) => Number(a.lost !== "") - Number(b.lost !== ""));
 }

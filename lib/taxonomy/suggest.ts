@@ -1,12 +1,12 @@
 import type { Conversation } from "../model/types.ts";
 import { sameName } from "./field.ts";
 import { printRules } from "./print_rules.ts";
-import { type Category, emptyTable, type Table } from "./rules.ts";
+import { type Category, DEFAULT_VOTE_WEIGHTS, emptyTable, type Table } from "./rules.ts";
 import { select } from "./select.ts";
 import { cluster } from "./suggest/cluster.ts";
 import { describe } from "./suggest/describe.ts";
 import { type Sample, samplesOf } from "./suggest/samples.ts";
-import { tally } from "./suggest/terms.ts";
+import { countTerms } from "./suggest/terms.ts";
 
 const MOST_TOPICS = 30;
 const FEWEST_CHATS = 3;
@@ -24,12 +24,13 @@ export interface Suggestion {
 /** Applies the categories as a run would, and drops those that then catch too few chats. */
 function tryOut(categories: Category[], samples: Sample[]): Suggestion {
   const ranked = categories.map((category, at) => ({ ...category, rank: at + 1 }));
-  const table: Table = { ...emptyTable(), select: "score", categories: ranked };
-  const counts = tally(
+  const table: Table = { ...emptyTable(), select: "score", votes: DEFAULT_VOTE_WEIGHTS, categories: ranked };
+  const counts = countTerms(
     samples.map(({ passages }) =>
-      select(passages, new Map(), table).flatMap(({ name, lost }) => lost ? [] : name)
+      select({ passages, fenceTags: new Map() }, table).flatMap(({ name, lost }) => lost ? [] : name)
     ),
   );
+
   const topics = ranked.map(({ name }) => ({ name, chats: counts.get(name) ?? 0 }));
   const useful = ranked.filter((_, at) => topics[at]!.chats >= FEWEST_CHATS);
   if (useful.length < ranked.length) return tryOut(useful, samples);
@@ -40,9 +41,10 @@ function tryOut(categories: Category[], samples: Sample[]): Suggestion {
 export async function suggestRules(conversations: AsyncIterable<Conversation>): Promise<Suggestion> {
   const samples = await samplesOf(conversations);
   const totals = {
-    all: tally(samples.map(({ all }) => all)),
-    heading: tally(samples.map(({ heading }) => heading)),
+    all: countTerms(samples.map(({ all }) => all)),
+    heading: countTerms(samples.map(({ heading }) => heading)),
   };
+
   const categories = cluster(samples, Math.max(FEWEST_CHATS, Math.round(Math.sqrt(samples.length) / 5)))
     .sort((a, b) => b.length - a.length)
     .flatMap((group) => describe(group, totals) ?? [])

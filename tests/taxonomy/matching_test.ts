@@ -94,10 +94,17 @@ Deno.test("a pattern that stalls on a chat is named, and later chats fail at onc
   assert.throws(() => sort("", "harmless"), named);
 });
 
+const BY_POINTS = {
+  extends: "default",
+  votes: false,
+  categories: ["Theology", "Python", "Go", "Bash", "NATS", "Networking", "Creative Writing", "macOS"]
+    .concat("Data & Formats", "Web").map((name) => ({ name, min_score: 1, min_share: 0 })),
+};
+
 Deno.test("an explanation shows each signal, its place and points, and what lost", () => {
   const chat = conversation("Flask and JSON", "Quote John 3:16 in a shell", "```html\n```");
   assert.equal(
-    formatExplanation(explain(chat, loadRules())),
+    formatExplanation(explain(chat, rulesFrom(BY_POINTS))),
     `Theology: 1 point: verse reference in message 1
 Python: 3 points: "flask" in the title
 

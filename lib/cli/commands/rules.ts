@@ -10,11 +10,13 @@ async function suggest(inputs: string[], terminal: Terminal): Promise<void> {
   const { suggestRules } = await import("../../taxonomy/suggest.ts");
   const { file, topics, total } = await suggestRules(readConversations(inputs, terminal));
   if (total === 0 && terminal.failed) return;
+
   terminal.printJson(file);
   terminal.note(`Found ${counted(topics.length, "recurring topic")} in ${counted(total, "chat")}.`);
   for (const { name, chats } of topics) {
     terminal.note(`${grouped(chats).padStart(7)} ${chats === 1 ? "chat " : "chats"}  ${oneLine(name)}`);
   }
+  if (topics.length === 0) terminal.note("For broad topics that fit most people, use --rules everyday.");
 }
 
 export const rules: Command = {

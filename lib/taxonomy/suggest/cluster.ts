@@ -1,5 +1,5 @@
 import type { Sample } from "./samples.ts";
-import { largestFirst, tally } from "./terms.ts";
+import { countTerms, largestFirst } from "./terms.ts";
 
 const HEADING_WEIGHT = 2;
 const MOST_SEEDS = 200;
@@ -30,7 +30,7 @@ function similarity(a: Vector, b: Vector): number {
 
 /** Each chat's terms, weighted by their rarity. A term of one chat alone links it to no other. */
 function pointsOf(samples: Sample[]): Point[] {
-  const counts = tally(samples.map(({ all }) => all));
+  const counts = countTerms(samples.map(({ all }) => all));
   return samples.map((sample) => {
     const weights = sample.all.filter((term) => counts.get(term)! > 1).map((term): [string, number] => [
       term,
@@ -47,15 +47,15 @@ function centreOf(group: Point[], fewestChats: number): Vector {
   for (const { vector } of group) {
     for (const [term, weight] of vector) sums.set(term, (sums.get(term) ?? 0) + weight);
   }
-  const counts = tally(group.map(({ vector }) => vector.keys()));
+  const counts = countTerms(group.map(({ vector }) => vector.keys()));
   const shared = largestFirst([...sums].filter(([term]) => counts.get(term)! >= fewestChats));
   return normalized(shared.slice(0, CENTRE_TERMS).map(([term, sum]) => [term, sum ** DAMPING]));
 }
 
 /** A first group for each recurring word that some title has. */
 function seeded(points: Point[]): Point[][] {
-  const inTitles = tally(points.map(({ sample }) => sample.heading));
-  const recurring = [...tally(points.map(({ sample }) => sample.all))]
+  const inTitles = countTerms(points.map(({ sample }) => sample.heading));
+  const recurring = [...countTerms(points.map(({ sample }) => sample.all))]
     .filter(([term, count]) => count > 2 && inTitles.has(term))
     .map(([term, count]): [string, number] => [term, Math.sqrt(count) * inTitles.get(term)!]);
   return largestFirst(recurring).slice(0, MOST_SEEDS).map(([term]) =>
@@ -68,6 +68,7 @@ function regrouped(points: Point[], groups: Point[][]): Point[][] {
     [...centreOf(group, 2)].map(([term, weight]) => ({ term, weight, index }))
   );
   const byTerm = Map.groupBy(centres, ({ term }) => term);
+
   const next = groups.map((): Point[] => []);
   for (const point of points) {
     const scores = groups.map(() => 0);
@@ -93,7 +94,7 @@ function merged(groups: Point[][]): Point[][] {
   return kept.map(({ points }) => points);
 }
 
-/** Groups chats that share rare words: k-means on the sphere, begun from title words and not from chance. */
+/** Groups chats that share rare words, by spherical k-means. Title words seed it, so it needs no randomness. */
 export function cluster(samples: Sample[], smallest: number): Sample[][] {
   const points = pointsOf(samples);
   let groups = seeded(points);

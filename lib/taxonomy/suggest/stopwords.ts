@@ -6,10 +6,18 @@ import fillerLines from "./filler_words.json" with { type: "json" };
 
 const LISTS: Record<string, unknown> = stopword;
 
-/** English, and the words of any request that say nothing of its subject. */
-const ALWAYS = new Set(
-  [...LISTS.eng as string[], ...fillerLines.join(" ").split(" ")].flatMap((word) => [word, ...plurals(word)]),
+function formsOf(word: string): string[] {
+  return [word, ...plurals(word), `${word.replace(/e$/, "")}ed`];
+}
+
+/** English stopwords, and the words of any request that say nothing of its subject. */
+const FILLERS = new Set(
+  [...LISTS.eng as string[], ...fillerLines.join(" ").split(" ")].flatMap(formsOf),
 );
+
+/** Such as "highly" and "realmente". The lookbehind spares the few nouns that end alike. */
+const ADVERB =
+  /^\w{3,}(?:ly|mente)$(?<!family|supply|assembly|anomaly|monopoly|jelly|belly|rally|fly|italy|sicily)/;
 
 const LANGUAGES_BY_WORD = new Map<string, string[]>();
 for (const [language, words] of Object.entries(LISTS)) {
@@ -23,11 +31,13 @@ export function stopwordTest(words: string[]): (word: string) => boolean {
   const votes = new Map<string, number>();
   let best = "eng";
   for (const word of words) {
-    for (const language of ALWAYS.has(word) ? ["eng"] : LANGUAGES_BY_WORD.get(word) ?? []) {
+    for (const language of FILLERS.has(word) ? ["eng"] : LANGUAGES_BY_WORD.get(word) ?? []) {
       const count = (votes.get(language) ?? 0) + 1;
       votes.set(language, count);
       if (count > (votes.get(best) ?? 0)) best = language;
     }
   }
-  return (word) => ALWAYS.has(word) || (LANGUAGES_BY_WORD.get(word)?.includes(best) ?? false);
+
+  return (word) =>
+    FILLERS.has(word) || ADVERB.test(word) || (LANGUAGES_BY_WORD.get(word)?.includes(best) ?? false);
 }

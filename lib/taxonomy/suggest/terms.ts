@@ -2,6 +2,7 @@ import { fold } from "../../text/fold.ts";
 import { compareText } from "../../text/strings.ts";
 import { eachWord, LETTER } from "../../text/words.ts";
 import { TITLE } from "../signal.ts";
+import { summaryParts } from "../summary.ts";
 import type { Passage } from "../window.ts";
 import { stopwordTest } from "./stopwords.ts";
 
@@ -25,6 +26,7 @@ export function wordsOf(text: string): string[] {
   eachWord(text, (start, end, kind) => {
     if (kind === LETTER && end - start < 30) words.push(text.slice(start, end));
   });
+
   for (const [run] of text.matchAll(UNSPACED_RUN)) {
     const characters = [...run];
     if (/\p{sc=Han}/u.test(run)) {
@@ -38,18 +40,23 @@ function isTelling(word: string): boolean {
   return /^\p{L}/u.test(word) && !/^[a-z]\w?$|\d{3}/.test(word);
 }
 
+/** The start of a passage. Past its opening, a summary is mostly in the same words whatever its subject. */
+function tellingPart({ kind, text }: Passage): string {
+  const start = kind === "summary" ? summaryParts(text).opening : text;
+  return start.slice(0, CHARACTERS_PER_PASSAGE).replace(/\bhttps?:\S+/g, "");
+}
+
 export function termsOf(passages: Passage[]): Terms {
-  const words = passages.map(({ text }) =>
-    wordsOf(text.slice(0, CHARACTERS_PER_PASSAGE).replace(/\bhttps?:\S+/g, "")).map(fold)
-  );
+  const words = passages.map((passage) => wordsOf(tellingPart(passage)).map(fold));
   const isStopword = stopwordTest(words.flat());
   const telling = words.map((list) => list.filter((word) => isTelling(word) && !isStopword(word)));
+
   const all = [...new Set(telling.flat())].slice(0, MOST_TERMS);
   return { all, heading: passages[0]?.place === TITLE ? telling[0]! : all.slice(0, OPENING_TERMS) };
 }
 
 /** How many of the lists hold each term. */
-export function tally(lists: Iterable<string>[]): Map<string, number> {
+export function countTerms(lists: Iterable<string>[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const list of lists) for (const term of new Set(list)) counts.set(term, (counts.get(term) ?? 0) + 1);
   return counts;

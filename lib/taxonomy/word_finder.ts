@@ -1,0 +1,185 @@
+import { lookUp } from "../json.ts";
+import { fold } from "../text/fold.ts";
+import { eachWord } from "../text/words.ts";
+import { splitKeywords } from "./keyword.ts";
+import { KeywordIndex } from "./keyword_index.ts";
+import {
+  type Category,
+  type Language,
+  type Table,
+  VOCABULARY_LISTS,
+  WORD_LISTS,
+  type WordList,
+} from "./rules.ts";
+import { TITLE } from "./signal.ts";
+import type { Passage } from "./window.ts";
+import { SHORTEST_BASE, WordForms } from "./word_forms.ts";
+
+const KATAKANA = /[\u30a1-\u30fa\u30fc]/;
+/** Folding parts ガ into カ and this mark. */
+const VOICING_MARK = /[\u3099\u309a]/;
+/** A katakana keyword of this length is seldom part of an unrelated word. */
+const DISTINCT_KATAKANA = 4;
+
+/** Where in the rules a word is listed. */
+interface Listing {
+  category: Category;
+  list: WordList | "unless";
+  /** For a word under `unless`, the keyword that it cancels. */
+  cancels: string;
+}
+
+/** One occurrence of a keyword. Positions are in the folded passage. */
+export interface WordHit extends Listing {
+  keyword: string;
+  place: string;
+  start: number;
+  end: number;
+  /** The word in the chat, where it is another form of the keyword; usually empty. */
+  form: string;
+  /** The phrase around it that gives it another meaning; usually empty. */
+  partOf: string;
+}
+
+/** A language of the rules, made ready for matching. */
+interface IndexedLanguage {
+  /** Undefined when it has no keywords of its own. */
+  index: KeywordIndex<Listing> | undefined;
+  forms: WordForms<Listing>;
+  falseFriends: Set<string>;
+  commonWords: Set<string>;
+}
+
+/** Whether a keyword counts only in the company of others. */
+export function needsSupport({ list }: Listing): boolean {
+  return list === "weak_keywords" || list === "context_keywords";
+}
+
+function countsAlone({ list }: Listing): boolean {
+  return list === "keywords" || list === "strong_keywords" || list === "title_keywords" ||
+    list === "corpus_keywords";
+}
+
+/** Japanese has no spaces, but a run of katakana is one word: パン is not in パンツ. */
+function splitsKana(text: string, { start, end, keyword }: WordHit): boolean {
+  if (VOICING_MARK.test(text.charAt(end))) return true;
+  if (keyword.length >= DISTINCT_KATAKANA) return false;
+
+  const isKatakana = (at: number): boolean =>
+    KATAKANA.test(text.charAt(VOICING_MARK.test(text.charAt(at)) ? at - 1 : at));
+  return (isKatakana(start) && isKatakana(start - 1)) || (isKatakana(end - 1) && isKatakana(end));
+}
+
+/** Finds the keywords of a table in passages. A language's vocabulary is indexed when it is first needed. */
+export class WordFinder {
+  readonly #table: Table;
+  readonly #index = new KeywordIndex<Listing>();
+  readonly #languages = new Map<string, IndexedLanguage>();
+
+  constructor(table: Table) {
+    this.#table = table;
+    for (const category of table.categories) {
+      for (const list of WORD_LISTS) this.#index.add(category[list] ?? [], { category, list, cancels: "" });
+      for (const [cancels, words] of Object.entries(category.unless)) {
+        this.#index.add(words, { category, list: "unless", cancels });
+      }
+    }
+  }
+
+  /** The keywords in a passage: those of the categories' own lists, and those of the language with this code. */
+  find({ place, text }: Passage, code?: string): WordHit[] {
+    const folded = fold(text);
+    const language = code === undefined ? undefined : this.#language(code);
+    const hits: WordHit[] = [];
+    const add = (
+      { category, list, cancels }: Listing,
+      keyword: string,
+      start: number,
+      end: number,
+      form = "",
+    ) => {
+      if (list === "title_keywords" && place !== TITLE) return;
+      hits.push({ category, list, cancels, keyword, place, start, end, form, partOf: "" });
+    };
+
+    this.#index.find(folded, (listing, keyword, start, end) => {
+      if (!language?.falseFriends.has(folded.slice(start, end))) add(listing, keyword, start, end);
+    });
+    if (!language) return this.#settleOverlaps(hits);
+
+    language.index?.find(folded, add);
+
+    const matched = new Set(hits.filter(({ list }) => list !== "unless").map(({ start }) => start));
+    eachWord(folded, (start, end) => {
+      if (end - start < SHORTEST_BASE || matched.has(start)) return;
+      const word = folded.slice(start, end);
+      if (language.commonWords.has(word)) return;
+      for (const { value, keyword } of language.forms.basesOf(word)) add(value, keyword, start, end, word);
+    });
+
+    const whole = language.index ? hits.filter((hit) => !splitsKana(folded, hit)) : hits;
+    return this.#settleOverlaps(whole.sort((a, b) => a.start - b.start));
+  }
+
+  #language(code: string): IndexedLanguage {
+    if (!this.#languages.has(code)) {
+      this.#languages.set(code, this.#indexLanguage(this.#table.languages![code]!));
+    }
+    return this.#languages.get(code)!;
+  }
+
+  #indexLanguage(language: Language): IndexedLanguage {
+    let index: KeywordIndex<Listing> | undefined;
+    for (const category of this.#table.categories) {
+      for (const list of VOCABULARY_LISTS) {
+        const lines = lookUp(language.categories, category.name)?.[list];
+        if (lines) {
+          (index ??= new KeywordIndex()).add(splitKeywords(lines.join()), { category, list, cancels: "" });
+        }
+      }
+    }
+
+    return {
+      index,
+      forms: new WordForms(index ?? this.#index, language),
+      falseFriends: new Set(splitKeywords(fold(language.false_friends.join()))),
+      commonWords: new Set(splitKeywords(fold(language.common_words.join()))),
+    };
+  }
+
+  /** Whether `inner` lies within `outer` and means nothing by itself there. */
+  #overrules(outer: WordHit, inner: WordHit): boolean {
+    if (outer.start > inner.start || outer.end < inner.end) return false;
+
+    const sameCategory = outer.category === inner.category;
+    if (outer.list === "ignore_phrases") return sameCategory;
+
+    const longer = outer.end - outer.start > inner.end - inner.start;
+    if (!needsSupport(inner)) return false;
+    if (countsAlone(outer)) return sameCategory || longer;
+    return this.#table.votes !== undefined && outer.list === "weak_keywords" && longer;
+  }
+
+  /** Drops a weak word inside a keyword of its own category, and marks any other word that is overruled. */
+  #settleOverlaps(hits: WordHit[]): WordHit[] {
+    const dropped = new Set<WordHit>();
+    const settle = (outer: WordHit, inner: WordHit): void => {
+      if (!this.#overrules(outer, inner)) return;
+      if (outer.category === inner.category && outer.list !== "ignore_phrases") dropped.add(inner);
+      else inner.partOf = outer.keyword;
+    };
+
+    let open: WordHit[] = [];
+    for (const hit of hits) {
+      if (hit.list === "unless") continue;
+
+      open = open.filter((earlier) => earlier.end > hit.start);
+      for (const earlier of open) {
+        settle(earlier, hit);
+        settle(hit, earlier);
+      }
+      open.push(hit);
+    }
+    return hits.filter((hit) => hit.list !== "ignore_phrases" && !dropped.has(hit));
+  }
+}
