@@ -158,3 +158,16 @@ Deno.test("a chart's axes may be spelled either way, and its points keep their p
 Deno.test("a private tool is never shown as a card", () => {
   assert.equal(view("memory_display_v0", { text: "Lives in Oslo" }).answer, false);
 });
+
+Deno.test("a place links to its position on a real map, and says which day it is for", () => {
+  const locations = [{ name: "Quay", latitude: 56.3, longitude: -2.8, arrival_time: "9:00", notes: "Fish" }];
+  assert.deepEqual(view("places_map_display_v0", { days: [{ title: "Coast", locations }] }).parts.at(-1), {
+    type: "list",
+    style: "steps",
+    items: [{
+      text: "Quay",
+      detail: "Day 1: Coast · 9:00\nFish",
+      url: "https://www.openstreetmap.org/?mlat=56.3&mlon=-2.8&zoom=16",
+    }],
+  });
+});

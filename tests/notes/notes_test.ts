@@ -4,6 +4,8 @@ import * as fc from "fast-check";
 import { marked } from "marked";
 import { parse } from "yaml";
 import { markdownFormat, render } from "../../lib/mod.ts";
+import { entryOf } from "../../lib/model/entry.ts";
+import { outlineOf } from "../../lib/model/outline.ts";
 import { workspace } from "../support/archive.ts";
 import { chat, claude, human, modelOf, ROOT, text, tool } from "../support/exports.ts";
 import { filesIn, SAMPLE } from "../support/run.ts";
@@ -191,4 +193,27 @@ Deno.test("formulas get dollars, and code and escaped brackets do not", async ()
   for (const [written, wanted] of Object.entries(cases)) {
     assert.equal((await noteOf(chat(1, "t", [claude(written)]))).split("UTC\n\n")[1], `${wanted}\n`);
   }
+});
+
+Deno.test("a handed-over file is a link, or is named as missing", async () => {
+  const note = await noteOf(chat(1, "t", [claude([
+    ...tool("create_file", { path: "/out/a.py", file_text: "x" }),
+    ...tool("present_files", { filepaths: ["/out/a.py", "/out/b.xlsx"] }),
+  ])]));
+  assert.match(note, /2 files\*\*\n\nFile: \[a\.py\]\(chat_files\/a\.py\)\n\nFile: b\.xlsx \(missing/);
+});
+
+Deno.test("a note links to its project's note from its own folder", async () => {
+  const item = { ...modelOf(chat(1, "t", ["hi"])), project: { uuid: "p", name: "Garden" } };
+  const outline = outlineOf(item);
+  const note = await markdownFormat().renderItem(item, {
+    entry: entryOf(item, outline, { stem: "chats/2026/01/t", zone: "UTC", categories: [] }),
+    links: [{ kind: "project", uuid: "p", stem: "projects/garden", title: "Garden", anchor: "" }],
+    outline,
+    zone: "UTC",
+    reasons: {},
+    hasSource: false,
+    warn() {},
+  });
+  assert.match(String(note), /^Project: \[Garden\]\(\.\.\/\.\.\/\.\.\/projects\/garden\.md\)$/m);
 });
