@@ -25,16 +25,23 @@ const COMMANDS: Record<string, NamedCommand> = {
   explain: { load: async () => (await import("./commands/explain.ts")).explain },
   forget: { load: async () => (await import("./commands/forget.ts")).forget },
   verify: { load: async () => (await import("./commands/verify.ts")).verify, yieldsToPath: true },
+  share: { load: async () => (await import("./commands/share.ts")).share, yieldsToPath: true },
   rules: { load: async () => (await import("./commands/rules.ts")).rules, takesPaths: true },
 };
 
 const PATH_FLAGS = ["output", "rules", "to"] as const;
 
+/** The first of the given flags that the command does not take. */
+function flagOutside(command: Command, flags: Flags): string | undefined {
+  return Object.keys(flags).find((name) => name !== "quiet" && !command.flags.includes(name as FlagName));
+}
+
 /** The command that the first word names; undefined when that word is an export to convert. */
-function commandNamed(word: string): NamedCommand | undefined {
+function commandNamed(word: string, flags: Flags): NamedCommand | undefined {
   const isPath = exists(word);
   const command = lookUp(COMMANDS, word);
-  if (command) return command.yieldsToPath && isPath ? undefined : command;
+  const couldConvert = isPath && !flagOutside(convert, flags);
+  if (command) return command.yieldsToPath && couldConvert ? undefined : command;
 
   const suggestion = !isPath && /^[a-z]+$/.test(word) ? didYouMean(word, Object.keys(COMMANDS)) : "";
   if (suggestion) throw new UsageError(`There is no file or command "${word}".${suggestion}`);
@@ -42,9 +49,7 @@ function commandNamed(word: string): NamedCommand | undefined {
 
 /** `when` ends the error's sentence. */
 function refuseOtherFlags(flags: Flags, command: Command, when: string): void {
-  const other = Object.keys(flags).find((name) =>
-    name !== "quiet" && !command.flags.includes(name as FlagName)
-  );
+  const other = flagOutside(command, flags);
   if (other) throw new UsageError(`--${other} does not apply ${when}.`);
 }
 
@@ -82,6 +87,7 @@ export async function dispatch(args: string[], terminal: Terminal, { home }: Hos
   const [first = "", ...rest] = words;
   if (flags.help || (first === "help" && !exists(first))) return terminal.print(HELP);
   if (flags.version) return terminal.print(`declaude ${VERSION}`);
+  if (flags.licenses) return terminal.print((await import("../notices/notices.ts")).noticesText().trimEnd());
 
   terminal.quiet = flags.quiet ?? false;
   const expand = (path: string): string => expandPath(path, home);
@@ -89,7 +95,7 @@ export async function dispatch(args: string[], terminal: Terminal, { home }: Hos
     if (flags[name]) flags[name] = expand(flags[name]);
   }
 
-  const named = commandNamed(first);
+  const named = commandNamed(first, flags);
   if (!named) return await runConvert({ words: words.map(expand), flags }, terminal);
 
   const command = await named.load();

@@ -46,10 +46,11 @@ export const FLAGS = {
     value: "PARTS",
     help: "Also share any of: thinking,tools,attachments,branches",
   },
-  "wrap": { type: "string", value: "N", help: "Wrap the lines of shared Markdown or LaTeX at N columns" },
+  "wrap": { type: "string", value: "N", help: "Wrap the lines of a shared .md file at N columns" },
   "quiet": { type: "boolean", short: "q", help: "Print only warnings and errors" },
   "help": { type: "boolean", short: "h", help: "Show this help" },
   "version": { type: "boolean", short: "V", help: "Show the version" },
+  "licenses": { type: "boolean", help: "Show the licences of declaude and its libraries" },
 } as const;
 
 export type FlagName = keyof typeof FLAGS;

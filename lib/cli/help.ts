@@ -15,6 +15,7 @@ Usage:
   declaude <export>... [options]       Make an archive, or add to one
   declaude -o DIR [options]            Rebuild an archive from what it keeps
   declaude search <query> [--json]     Find chats
+  declaude share <title or uuid>...    Write chats to a file or folder, with --to
   declaude explain <title or uuid>     Show why a chat got its categories
   declaude forget <uuid>...            Remove chats from the archive for good
   declaude verify [-o DIR]             Check every file of an archive
@@ -30,6 +31,7 @@ Examples:
   declaude ~/Downloads/data-2026-03-01.zip
   declaude my-export -o ~/Chats --rules everyday --format html,md
   declaude search '"sourdough starter" from:me' -o ~/Chats
+  declaude share "Sourdough starter" --to starter.docx -o ~/Chats
   declaude rules suggest my-export > my-rules.json
 
 Exit codes: 0 all done, 1 something could not be read or written, 2 wrong usage.`;

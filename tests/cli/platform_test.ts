@@ -55,6 +55,10 @@ Deno.test("an export that is named like a newer command is still converted", asy
 
   at.write("verify/conversations.json", [chat(2, "Coffee", ["hi"])]);
   assert.match((await at.run(["-RW"], "verify")).stdout, /1 new/);
+
+  at.write("share/conversations.json", [chat(3, "Cocoa", ["hi"])]);
+  assert.match((await at.run(["-RW"], "share")).stdout, /1 new/);
+  assert.match((await at.run(["-RW"], "share", "Cocoa", "--to", "cocoa.md")).stdout, /Wrote 1 chat/);
 });
 
 Deno.test("the start task takes relative paths from where the person stands", async () => {
