@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { buildArchive } from "../archive/build_archive.ts";
-import { filesUnder, listFolder, readIfPresent, readTextIfPresent, replaceFile } from "../disk.ts";
+import { filesUnder, listFolder, readIfPresent, readTextIfPresent } from "../disk.ts";
 import { Failure, type Report } from "../errors.ts";
 import { digest } from "../hash.ts";
 import { conversationJson } from "../input/write_export.ts";
@@ -12,6 +12,7 @@ import type { Conversation } from "../model/types.ts";
 import { STATE } from "../state_paths.ts";
 import { type Extra, type LeftOut, nothingLeftOut } from "./extras.ts";
 import { selectShared } from "./selection.ts";
+import { writeWithFolders } from "./write_file.ts";
 
 /** Lists the files that sharing wrote, each with its digest. */
 const RECEIPT = `${STATE}/shared.json`;
@@ -76,7 +77,7 @@ export async function shareAsFolder(
   const foreign = new Set(filesUnder(folder));
 
   const input = join(folder, `shared-chats-${Deno.pid}.json`);
-  replaceFile(input, `[${shared.join(",")}]`);
+  writeWithFolders(input, `[${shared.join(",")}]`);
   try {
     await buildArchive(
       { inputs: [input], output: folder, zone, rules: preset, formats: ["html"], force },
@@ -87,7 +88,7 @@ export async function shareAsFolder(
   }
 
   const written = filesUnder(folder).filter((path) => !foreign.has(path));
-  replaceFile(
+  writeWithFolders(
     join(folder, RECEIPT),
     JSON.stringify(Object.fromEntries(written.map((path) => [path, digestOf(folder, path)]))),
   );

@@ -209,7 +209,7 @@ export function plainText(tokens: SharedToken[]): string {
   return tokens.map((token) => {
     if (token.type === "footnote") return "";
     const words = "text" in token ? token.text : plainText(childrenOf(token));
-    return ["br", "paragraph", "heading"].includes(token.type) ? `${words} ` : words;
+    return ["br", "paragraph", "heading", "code"].includes(token.type) ? `${words} ` : words;
   }).join("");
 }
 

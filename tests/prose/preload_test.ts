@@ -5,10 +5,10 @@ import { SIGN_OF_MATH } from "../../lib/render/prose/preload.ts";
 import { fenceLanguages, findFences, withoutFences } from "../../lib/text/fences.ts";
 import { onPage, reply } from "./render.ts";
 
-Deno.test("no formula escapes the scan that decides whether math is loaded", () => {
+Deno.test("no formula escapes the scan that decides whether math is loaded", async () => {
   const piece = fc.constantFrom("$", "$", "$$", "x", "5", "^", " ", "\n", "\\(", "\\)", "\\[", "\\]", "th");
   const texts = fc.array(piece, { maxLength: 7 }).map((pieces) => pieces.join(""));
-  fc.assert(fc.property(texts, (text) => !mayHoldMath(text) || SIGN_OF_MATH.test(text)), {
+  await fc.assert(fc.property(texts, (text) => !mayHoldMath(text) || SIGN_OF_MATH.test(text)), {
     seed: 3,
     numRuns: 5000,
   });

@@ -4,7 +4,7 @@ import { itemsTitled, itemsWithId } from "../../archive/find_items.ts";
 import { heldItem, heldRecords } from "../../archive/held_items.ts";
 import type { ItemRecord } from "../../archive/manifest.ts";
 import { storedRules, storedZone } from "../../archive/settings.ts";
-import { readTextIfPresent, replaceFile } from "../../disk.ts";
+import { readTextIfPresent } from "../../disk.ts";
 import { Failure, UsageError } from "../../errors.ts";
 import { lookUp } from "../../json.ts";
 import { newestFirst, shortIdOf } from "../../model/entry.ts";
@@ -19,6 +19,7 @@ import {
   singlePageFormat,
   wordFormat,
 } from "../../share/formats.ts";
+import { writeWithFolders } from "../../share/write_file.ts";
 import { PRESET_NAMES } from "../../taxonomy/presets.ts";
 import { didYouMean } from "../../text/spelling.ts";
 import { counted, oneLine } from "../../text/strings.ts";
@@ -148,7 +149,7 @@ async function write(
     throw new Failure(`"${to}" exists. Choose another name with --to, or replace it with --force.`);
   }
   const { content, leftOut } = await format.renderChats(chats, { zone, warn: terminal.warn });
-  replaceFile(to, content);
+  writeWithFolders(to, content);
   return leftOut;
 }
 

@@ -63,15 +63,15 @@ const FALLBACK_FONTS = [
 
 const DEFINITIONS = String.raw`% \standin{character}{its number}{what is printed where no font has it}
 \makeatletter
+\newif\iffound
 \ifPDFTeX
   \newcommand\standin[3]{\@ifundefined{u8:\detokenize{#1}}{\DeclareUnicodeCharacter{#2}{#3}}{}}
 \else
+  \protected\def\tryfont#1{\iffound\else\@nameuse{#1}\iffontchar\font\wanted\foundtrue\fi\fi}
   \def\fallbackfonts{}
   \@for\name:=${FALLBACK_FONTS.join(",")}\do{%
     \IfFontExistsTF{\name}{\expandafter\newfontfamily\csname\name\endcsname{\name}%
-      \edef\fallbackfonts{\fallbackfonts\noexpand\tryfont{\name}}}{}}
-  \newif\iffound
-  \protected\def\tryfont#1{\iffound\else\@nameuse{#1}\iffontchar\font\wanted\foundtrue\fi\fi}
+      \edef\fallbackfonts{\fallbackfonts\tryfont{\name}}}{}}
   \protected\def\anyfont#1#2{{\chardef\wanted="#1\relax\iffontchar\font\wanted\foundtrue\fi
     \fallbackfonts\iffound\wanted\else\normalfont#2\fi}\ifnum"#1>"2FFF \allowbreak\fi}
   \newcommand\standin[3]{\begingroup\lccode${"`"}\~="#2\relax

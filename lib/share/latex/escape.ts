@@ -23,10 +23,9 @@ function escapeCharacters(text: string): string {
 
 /** Text that TeX only prints. */
 export function escapeLatex(text: string): string {
-  const visible = text.toWellFormed().normalize().replace(/[\t\r\n\u2028\u2029]/g, " ").replace(
-    INVISIBLE,
-    "",
-  );
+  // LuaTeX takes the replacement character for a broken file.
+  const readable = text.toWellFormed().normalize().replaceAll("\ufffd", "?");
+  const visible = readable.replace(/[\t\r\n\u2028\u2029]/g, " ").replace(INVISIBLE, "");
   const breakable = visible.replace(
     LONG_WORD,
     (word) => word.replace(/[^/._&=-]{0,15}./g, "$&\0").slice(0, -1),

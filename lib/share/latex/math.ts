@@ -146,7 +146,7 @@ class FormulaParser {
         tex += token;
       } else {
         scripts = "";
-        tex = joined(tex, this.#atom(token, alsoEndsAt === "\\right"));
+        tex = joined(tex, this.#atom(token, alsoEndsAt));
       }
       previous = token;
     }
@@ -159,20 +159,20 @@ class FormulaParser {
     return token === "{" || /^[a-zA-Z\d]$/.test(token) ? tex : `{${tex}}`;
   }
 
-  #atom(token: string, betweenDelimiters = false): string {
+  #atom(token: string, endsAt = ""): string {
     if (PLAIN.test(token) || [SYMBOLS, SPACES, OPERATORS, DELIMITERS].some((known) => known.has(token))) {
       return token;
     }
-    if (SIZES.has(token) || (token === "\\middle" && betweenDelimiters)) return token + this.#delimiter();
+    if (SIZES.has(token) || (token === "\\middle" && endsAt === "\\right")) return token + this.#delimiter();
     if (token > "\x7f") return mathCommandFor(token) ?? `\\text{${escapeLatex(token)}}`;
 
     expect(++this.#depth <= DEEPEST);
-    const tex = this.#construct(token);
+    const tex = this.#construct(token, endsAt);
     this.#depth--;
     return tex;
   }
 
-  #construct(token: string): string {
+  #construct(token: string, endsAt: string): string {
     if (ONE_ARGUMENT.has(token)) return joined(token, this.#argument());
     if (TWO_ARGUMENTS.has(token)) return joined(token, this.#argument() + this.#argument());
     if (WITH_OPTION.has(token)) return joined(token + this.#option(), this.#argument());
@@ -196,7 +196,11 @@ class FormulaParser {
       case "\\textcolor": {
         const colour = this.#rawArgument();
         expect(COLOURS.has(colour));
-        return token === "\\color" ? `\\color{${colour}}{}` : `{\\color{${colour}}{}${this.#argument()}}`;
+        // In a group of its own, or its end would come between an operator and its limits.
+        const coloured = token === "\\color"
+          ? this.#sequence(endsAt === "\\right" ? "" : endsAt)
+          : this.#argument();
+        return `{\\color{${colour}}{}${coloured}}`;
       }
       case "\\hspace": {
         const length = this.#rawArgument();

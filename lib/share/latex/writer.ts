@@ -42,6 +42,8 @@ const PREAMBLE = String.raw`\documentclass[11pt,a4paper]{article}
 \newenvironment{code}{\par\addvspace{\parskip}\small\ttfamily\frenchspacing\raggedright\parskip=0pt}{\par}
 \newcommand\codeline[1]{\hangindent=2em \noindent\strut#1\par}
 \makeatletter
+\definecolor{speaker}{HTML}{A3441F}
+\renewcommand\subsection{\@startsection{subsection}{2}{0pt}{-4ex}{0.1ex}{\large\sffamily\bfseries\color{speaker}}}
 \renewcommand\paragraph{\@startsection{paragraph}{4}{0pt}{-2ex}{0.1ex}{\normalfont\itshape\bfseries}}
 \makeatother`;
 
@@ -110,7 +112,7 @@ class LatexWriter {
           place,
         );
       case "table":
-        return this.#table(token, place);
+        return place.inNote ? this.#rowsAsLines(token, place) : this.#table(token, place);
       case "hr":
         return "\\noindent\\rule{\\linewidth}{0.4pt}";
       default:
@@ -129,6 +131,13 @@ class LatexWriter {
     return isFlat ? pieces.join("\n") : environment("items", pieces.join("\n"));
   }
 
+  /** A footnote cannot hold a table, least of all when it comes from one. */
+  #rowsAsLines({ rows }: TokenOf<"table">, place: Place): string {
+    return rows.map((row) => row.map((cell) => this.#inlines(cell, place)).join(" \\textbar{} ")).join(
+      "\\endgraf\n",
+    );
+  }
+
   #table(token: TokenOf<"table">, place: Place): string {
     const columns = columnShares(token).map((share, at) =>
       `>{\\${ALIGNMENTS[token.align[at] ?? "left"]}\\arraybackslash}p{\\dimexpr${
@@ -140,16 +149,16 @@ class LatexWriter {
       const cells = token.align.map((_, column) =>
         this.#inlines(row[column] ?? [], { ...place, inLine: true })
       );
-      return `${cells.map((cell) => `${at === 0 ? "\\textbf" : ""}{${cell}}`).join(" & ")} \\\\`;
+      return `${cells.map((cell) => `{${at === 0 ? "\\bfseries{}" : ""}${cell}}`).join(" & ")} \\\\`;
     });
 
     // The notes of a header that is repeated on each page would be lost.
     const headHasNotes = walk(token.rows[0]!.flat()).some(({ type }) =>
       type === "citation" || type === "footnote"
     );
-    const repeat = place.inNote || headHasNotes ? [] : ["\\endhead"];
+    const repeat = headHasNotes ? [] : ["\\endhead"];
     const rows = ["\\toprule", head, "\\midrule", ...repeat, ...body, "\\bottomrule"].join("\n");
-    return `{\\small${environment(place.inNote ? "tabular" : "longtable", rows, `{${columns.join("")}}`)}}`;
+    return `{\\small${environment("longtable", rows, `{${columns.join("")}}`)}}`;
   }
 
   #inlines(tokens: InlineToken[], place: Place): string {

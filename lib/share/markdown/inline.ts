@@ -37,7 +37,7 @@ function escapeText(text: string): string {
 /** Escapes what would start a block at the start of a line. */
 export function escapeLineStart(line: string): string {
   return line.replace(
-    /^(?:[>|:]|#+(?= |$)|[-+](?= |$)|-(?=[-|:])|=(?==*\s*$))|(?<=^\d{1,9})[.)](?= |$)/,
+    /^(?:[>|:]|#+(?= |$)|[-+*](?= |$)|-(?=[-|:])|=+(?= |$))|(?<=^\d{1,9})[.)](?= |$)/,
     "\\$&",
   );
 }

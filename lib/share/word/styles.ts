@@ -46,7 +46,13 @@ export const STYLES: IStylesOptions = {
   paragraphStyles: [
     { id: "Normal", name: "Normal", quickFormat: true },
     { id: "Byline", name: "Byline", basedOn: "Normal", run: { color: MUTED } },
-    { id: "Compact", name: "Compact", basedOn: "Normal", paragraph: { spacing: { before: 30, after: 50 } } },
+    { id: "Compact", name: "Compact", basedOn: "Normal", paragraph: { contextualSpacing: true } },
+    {
+      id: "TableText",
+      name: "Table Text",
+      basedOn: "Normal",
+      paragraph: { spacing: { before: 30, after: 50 } },
+    },
     {
       id: "AfterTable",
       name: "After Table",

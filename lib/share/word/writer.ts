@@ -179,7 +179,7 @@ class WordWriter {
           children: [
             this.#paragraph(
               cells[at] ?? [],
-              { style: "Compact", alignment: side ?? undefined },
+              { style: "TableText", alignment: side ?? undefined },
               row === 0 ? FORMATS.strong : {},
             ),
           ],
