@@ -12,6 +12,8 @@ export interface Facts {
   categories: string[];
   /** Bits of `HAS`. */
   has: number;
+  /** The ids of its accounts, where the export says. */
+  accounts?: string[];
 }
 
 const HAS = { attachment: 1, artifact: 2, code: 4 };
@@ -33,6 +35,7 @@ function period(filter: Filter): string {
   if (!year || new Date(Date.UTC(Number(year), month - 1, day)).getUTCMonth() !== month - 1) {
     refuse(filter, "a date such as 2026, 2026-03 or 2026-03-15");
   }
+
   return [year, ...rest.filter(Boolean).map((part) => part.padStart(2, "0"))].join("-");
 }
 
@@ -43,42 +46,68 @@ export function categoriesMeant(value: string, names: string[]): string[] {
   return exact.length ? exact : names.filter((name) => plain(name).startsWith(plain(value)));
 }
 
-function testOf(filter: Filter, names: string[]): (facts: Facts) => boolean {
-  if (filter.name === "category") {
-    if (!filter.value.trim()) refuse(filter, "a category's name");
-    const meant = categoriesMeant(filter.value, names);
-    return ({ categories }) => categories.some((name) => meant.includes(name));
-  }
-  if (filter.name === "has") {
-    const bit = lookUp(HAS, filter.value.toLowerCase().replace(/s$/, "")) ??
-      refuse(filter, "attachment, artifact or code");
-    return ({ has }) => (has & bit) !== 0;
-  }
+type Test = (facts: Facts) => boolean;
+
+function dateTest(filter: Filter): Test {
   const start = period(filter);
   if (filter.name === "during") return ({ day }) => day.startsWith(start);
+
   const firstDay = `${start}-01-01`.slice(0, 10);
   return filter.name === "after" ? ({ day }) => day >= firstDay : ({ day }) => day !== "" && day < firstDay;
 }
 
+function testOf(filter: Filter, names: string[]): Test {
+  const value = filter.value.trim().toLowerCase();
+  switch (filter.name) {
+    case "category": {
+      if (!value) refuse(filter, "a category's name");
+      const meant = categoriesMeant(filter.value, names);
+      return ({ categories }) => categories.some((name) => meant.includes(name));
+    }
+    case "has": {
+      const bit = lookUp(HAS, value.replace(/s$/, "")) ?? refuse(filter, "attachment, artifact or code");
+      return ({ has }) => (has & bit) !== 0;
+    }
+    case "account":
+      if (!value) refuse(filter, "the start of an account's id");
+      return ({ accounts = [] }) => accounts.some((id) => id.toLowerCase().startsWith(value));
+    default:
+      return dateTest(filter);
+  }
+}
+
 /** What a query's filters allow. */
 export interface Scope {
-  admits(facts: Facts): boolean;
+  admits: Test;
   /** Whose words count, as role bits; 0 for any text. */
   roles: number;
+  /** Whether to look in what tools answered, and nowhere else. */
+  inTools: boolean;
 }
 
 /** Checks the filters, given the names of the archive's categories. */
 export function scopeOf(filters: Filter[], names: string[]): Scope {
   let roles = 0;
-  const tests: ((facts: Facts) => boolean)[] = [];
+  let inTools = false;
+  const tests: Test[] = [];
+
   for (const filter of filters) {
     if (filter.name === "from") {
       const role = lookUp(SENDERS, filter.value.toLowerCase()) ?? refuse(filter, "me or claude");
       roles |= filter.negated ? ME + CLAUDE - role : role;
+    } else if (filter.name === "in") {
+      if (!/^tools?$/i.test(filter.value)) refuse(filter, "tools");
+      inTools ||= !filter.negated;
     } else {
       const test = testOf(filter, names);
       tests.push((facts) => test(facts) !== filter.negated);
     }
   }
-  return { roles, admits: (facts) => tests.every((test) => test(facts)) };
+
+  if (inTools && roles) {
+    throw new UsageError(
+      "Cannot use from: with in:tools, as neither you nor Claude wrote what tools answered.",
+    );
+  }
+  return { roles, inTools, admits: (facts) => tests.every((test) => test(facts)) };
 }

@@ -1,7 +1,6 @@
 import { fold, type Span, unfoldSpans } from "../text/fold.ts";
-import type { Phrase } from "../text/words.ts";
-import { findPhrase } from "./phrase.ts";
-import { parseQuery, wantedPhrases } from "./query.ts";
+import { findPhrase, isWord, type SearchPhrase } from "./phrase.ts";
+import { parseQuery, wantedTerms } from "./query.ts";
 
 function joined(spans: Span[]): Span[] {
   const result: Span[] = [];
@@ -14,18 +13,31 @@ function joined(spans: Span[]): Span[] {
 }
 
 /** Where any of the phrases occurs in `text`: sorted and disjoint. */
-export function phraseSpans(text: string, phrases: Phrase[]): Span[] {
+export function phraseSpans(text: string, phrases: SearchPhrase[]): Span[] {
   const folded = fold(text);
   const spans = unfoldSpans(text, joined(phrases.flatMap((phrase) => findPhrase(folded, phrase))));
-  // Two hits inside one ligature leave the second nothing.
+  // When two hits lie inside one ligature, the second span is empty.
   return joined(spans).filter(([start, end]) => start < end);
 }
 
-// A page asks about each of its text nodes with the same query.
-let latest = { query: "", phrases: [] as Phrase[] };
+function sharedLength(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/** What to mark for a query. Each of a result's `forms` goes to the word that it shares the longest start with. */
+export function markedPhrases(query: string, forms: string[] = []): SearchPhrase[] {
+  const phrases = wantedTerms(parseQuery(query)).map(({ phrase }) => phrase);
+  const words = phrases.filter(({ word }) => word);
+  for (const form of forms.filter(isWord)) {
+    const owner = words.toSorted((a, b) => sharedLength(b.word!, form) - sharedLength(a.word!, form))[0];
+    if (owner) (owner.forms ??= []).push(form);
+  }
+  return phrases;
+}
 
 /** Where the words that `query` looks for occur in `text`: sorted and disjoint. */
-export function hitSpans(text: string, query: string): Span[] {
-  if (latest.query !== query) latest = { query, phrases: wantedPhrases(parseQuery(query)) };
-  return phraseSpans(text, latest.phrases);
+export function hitSpans(text: string, query: string, forms: string[] = []): Span[] {
+  return phraseSpans(text, markedPhrases(query, forms));
 }

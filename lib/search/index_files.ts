@@ -1,17 +1,16 @@
-// The index's files. Each is a script that hands one JSON value to a function, because a page that is
+// The index's files. Each is a script that passes one JSON value to a function, because a page that is
 // opened from disk can load nothing else.
 import { tryParse } from "../json.ts";
 import type { Item } from "../model/types.ts";
 
 /** Changes whenever these files, or what counts as a word, do. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 // Whose words a passage holds, as bits. Summaries and documents have none of them.
 export const TITLE = 1;
 export const ME = 2;
 export const CLAUDE = 4;
-/** What a tool answered. */
-export const TOOL = 8;
+export { TOOL } from "./index_layout.ts";
 
 /** Text with one place on its page. `label` says what it is, such as "Thinking". */
 export type Passage = [role: number, anchor: string, label: string, text: string];
@@ -24,7 +23,18 @@ export interface Chunk {
   passages: Passage[];
 }
 
-/** What a search must know of every item, in columns, oldest item first. */
+/** What many items have in common, which the catalog therefore lists once. */
+export interface Profile {
+  kind: Item["kind"];
+  categories: string[];
+  /** What it has, as `hasBits` gives it. */
+  has: number;
+  /** Bits of `LANGUAGES`. */
+  languages?: number;
+  accounts?: string[];
+}
+
+/** What a search must know of every item, in columns, oldest item first. Format 1 lacks the optional fields. */
 export interface Catalog {
   format: number;
   /** `keys` are where each shard's terms start. Chunks are numbered through the segments, in order. */
@@ -33,11 +43,15 @@ export interface Catalog {
   ids: string;
   /** How many chunks each item has. */
   chunks: number[];
+  /** How many of them, the last ones, hold what tools answered. */
+  toolChunks?: number[];
+  /** The first chunk of each item whose chunks do not follow those of the item before it. */
+  jumps?: [item: number, chunk: number][];
   /** Runs of items that were begun on the same day. */
   days: [day: string, items: number][];
   /** Each item's position in `profiles`. */
   profile: number[];
-  profiles: { kind: Item["kind"]; categories: string[]; has: number }[];
+  profiles: Profile[];
 }
 
 export const DAMAGED =

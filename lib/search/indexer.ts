@@ -1,7 +1,6 @@
 import { fold } from "../text/fold.ts";
 import { Kernel } from "../wasm/kernel.ts";
 import binary from "./index_kernel.json" with { type: "json" };
-import { release } from "./release.ts";
 import { fromBytes } from "../text/strings.ts";
 import { classAt } from "../text/words.ts";
 
@@ -30,7 +29,12 @@ interface Exports {
   endShard(): void;
 }
 
-/** The kernel spells each UTF-16 unit by itself, which for half a surrogate pair is not UTF-8. */
+/** Frees the bytes' memory now. The garbage collector would let a hundred megabytes of it pile up. */
+export function release({ buffer }: Uint8Array): void {
+  (buffer as ArrayBuffer).transfer(0);
+}
+
+/** Decodes a term. The kernel encodes each half of a surrogate pair separately, which TextDecoder refuses. */
 function termText(bytes: Uint8Array): string {
   let text = "";
   for (let at = 0; at < bytes.length;) {
@@ -75,7 +79,10 @@ export class Indexer {
     takeWords: (start: number, length: number) => this.#words = fromBytes(this.#kernel.view(start, length)),
   });
 
-  /** Makes a batch of what `fill` adds: about `bytes` of text files, in order. `add` is false for a damaged one. */
+  /**
+   * Makes a batch of the text files that `fill` adds in order, which come to about `bytes`. `add` returns false
+   * for a damaged file.
+   */
   invert(bytes: number, fill: (add: (file: Uint8Array, chunk: number) => boolean) => void): void {
     const kernel = this.#kernel;
     kernel.exports.startInverting(bytes);
@@ -91,6 +98,7 @@ export class Indexer {
       kernel.hand(new Uint8Array(Int32Array.from(numbers).buffer));
       kernel.exports.openRun(run, numbers.length);
     });
+
     for (let more = 1; more; use()) more = kernel.exports.mergeBatch();
   }
 

@@ -119,6 +119,7 @@ function* contentPassages(
 
 function* conversationPassages(conversation: Conversation, outline: Outline): Generator<Passage> {
   yield [0, "", "Summary", conversation.summary];
+  yield [0, "", "Project", conversation.project?.name ?? ""];
   for (const { title, summary } of conversation.earlier ?? []) yield [0, "", EARLIER, lines(title, summary)];
 
   for (const message of outline.branches.flatMap(({ messages }) => messages)) {
@@ -150,4 +151,10 @@ function* documentPassages({ sections, earlier = [] }: Document): Generator<Pass
 export function passagesOf(item: Item, outline: Outline, title: string): Passage[] {
   const body = isConversation(item) ? conversationPassages(item, outline) : documentPassages(item);
   return [[TITLE, "", "", title], ...body.filter(([, , , text]) => hasText(text))];
+}
+
+/** Whether a passage is a title, a message's own words or a document's, and no summary, thought, call or file. */
+export function isProse([role, anchor, label]: Passage): boolean {
+  return role === TITLE || label === senderName("human") || label === senderName("assistant") ||
+    (role === 0 && anchor !== "");
 }

@@ -1,59 +1,63 @@
+// Builds one segment of the index.
 import { Failure } from "../errors.ts";
 import type { OutputFile } from "../disk.ts";
-import { release } from "./release.ts";
-import { fromBytes, toBytes } from "../text/strings.ts";
-import { chunkPath, DAMAGED, fromScript, shardPath, toScript, wordsPath } from "./index_files.ts";
-import { Indexer, type Run } from "./indexer.ts";
+import { fromBytes } from "../text/strings.ts";
+import { chunkPath, DAMAGED, FORMAT, fromScript, shardPath, toScript, wordsPath } from "./index_files.ts";
+import { Indexer, release, type Run } from "./indexer.ts";
 import type { Segment, SegmentPlan } from "./segment_plan.ts";
+import { decompressChunk, stringContent, stringScript } from "./string_scripts.ts";
 
-/** Where a segment's files come from and go to. The bytes that it gives are the caller's to free. */
+/** Where a segment's files come from and go to. The caller may free the bytes that it is given. */
 export interface SegmentStore {
   read(path: string): Uint8Array | undefined;
   write(file: OutputFile): void;
-  /** Puts bytes aside, out of memory, and gives a way to get them back. */
+  /** Moves bytes out of memory, and returns a function that fetches them. */
   spill(bytes: Uint8Array): () => Uint8Array;
 }
 
+/** A text file, and the number of its chunk in the segment. */
+type TextFile = [path: string, chunk: number];
+
 /** At most this much text is indexed at once, which bounds memory. */
 const AT_ONCE_BYTES = 16 * 2 ** 20;
-/** A larger segment is merged from runs. They are smaller, as its archive needs more memory for other things. */
+/** A larger segment is merged from runs of this size. Only large archives have one, and they are short of memory. */
 const RUN_BYTES = AT_ONCE_BYTES / 2;
-const [OPENING, CLOSING] = toScript("|").split("|").map(toBytes) as [Uint8Array, Uint8Array];
 
 /** Kept for the next segment, as fresh memory is slow to touch. */
 let spare: WeakRef<Indexer> | undefined;
 
 function isShard(script: Uint8Array | undefined): boolean {
   if (!script) return false;
+
   const text = fromBytes(script);
+  const framed = stringContent(script) !== undefined;
   release(script);
-  return typeof fromScript(text) === "string";
+  return framed && typeof fromScript(text) === "string";
 }
 
 /**
- * An older segment as a run of the `pending` items that it holds, which are taken off that list. The list
- * maps their digests to their first chunks. A damaged segment gives nothing.
+ * An older segment as a run of the `pending` items that it holds; nothing when it is damaged. `pending` maps
+ * digests to first chunks, and those items are removed from it.
  */
-function takeOver(source: Segment, pending: Map<string, number>, { read }: SegmentStore): Run[] {
-  const paths = source.keys.map((_, number) => shardPath(source.id, number));
+function reuse(old: Segment, pending: Map<string, number>, { read }: SegmentStore): Run[] {
+  const paths = old.keys.map((_, number) => shardPath(old.id, number));
   if (!paths.every((path) => isShard(read(path)))) return [];
-  const numbers = source.members.flatMap(([digest, chunks]) => {
+
+  const numbers = old.members.flatMap(([digest, chunks]) => {
     const first = pending.get(digest);
     pending.delete(digest);
     return Array.from({ length: chunks }, (_, at) => first === undefined ? -1 : first + at);
   });
-  return [{
-    shards: paths.values().map((path) => read(path)!.subarray(OPENING.length, -CLOSING.length)),
-    numbers,
-  }];
+  return [{ shards: paths.values().map((path) => stringContent(read(path)!)!), numbers }];
 }
 
-/** Makes a batch of text files, each given with its chunk's number. */
-function invert(indexer: Indexer, texts: [string, number][], bytes: number, { read }: SegmentStore): void {
+/** Makes a batch of text files that come to about `bytes`. */
+function invert(indexer: Indexer, texts: TextFile[], bytes: number, { read }: SegmentStore): void {
   indexer.invert(bytes, (add) => {
     for (const [path, chunk] of texts) {
       const file = read(path);
-      if (!file || !add(file, chunk)) throw new Failure(`Cannot index the archive: "${path}" ${DAMAGED}`);
+      const script = file && decompressChunk(file);
+      if (!script || !add(script, chunk)) throw new Failure(`Cannot index the archive: "${path}" ${DAMAGED}`);
       release(file);
     }
   });
@@ -62,19 +66,18 @@ function invert(indexer: Indexer, texts: [string, number][], bytes: number, { re
 /** Calls `use` whenever the indexer holds the next batch of the segment's terms. */
 function eachBatch(indexer: Indexer, plan: SegmentPlan, store: SegmentStore, use: () => void): void {
   let total = 0;
-  const pending = new Map(plan.members.map(({ digest, chunks }) => [digest, (total += chunks) - chunks]));
-  const runs = plan.sources.flatMap((source) => takeOver(source, pending, store));
-  const texts = plan.members.filter(({ digest }) => pending.has(digest)).flatMap(({ id, digest, chunks }) =>
-    Array.from(
-      { length: chunks },
-      (_, at): [string, number] => [chunkPath(id, at), pending.get(digest)! + at],
-    )
+  const pending = new Map(plan.members.map(([digest, chunks]) => [digest, (total += chunks) - chunks]));
+  const runs = plan.sources.flatMap((old) => reuse(old, pending, store));
+
+  const texts = plan.members.filter(([digest]) => pending.has(digest)).flatMap(([digest, chunks, shortId]) =>
+    Array.from({ length: chunks }, (_, at): TextFile => [chunkPath(shortId, at), pending.get(digest)! + at])
   );
   const bytes = plan.bytes * texts.length / total;
   if (runs.length === 0 && bytes <= AT_ONCE_BYTES) {
     invert(indexer, texts, bytes, store);
     return use();
   }
+
   const parts = Math.ceil(bytes / RUN_BYTES);
   const numbers = Array.from({ length: total }, (_, chunk) => chunk);
   for (let left = parts; left > 0; left--) {
@@ -86,29 +89,25 @@ function eachBatch(indexer: Indexer, plan: SegmentPlan, store: SegmentStore, use
   indexer.merge(runs, use);
 }
 
-function shardScript(lines: Uint8Array): Uint8Array {
-  const script = new Uint8Array(OPENING.length + lines.length + CLOSING.length);
-  script.set(OPENING);
-  script.set(lines, OPENING.length);
-  script.set(CLOSING, OPENING.length + lines.length);
-  return script;
-}
-
 /** Builds a segment from older segments where it can, and from its members' text files where it must. */
 export function buildSegment(plan: SegmentPlan, store: SegmentStore): Segment {
-  // One that failed half way is not used again.
+  const { id, members, bytes } = plan;
+  // It is put back only on success, as a failure leaves it in an unknown state.
   const indexer = spare?.deref() ?? new Indexer();
   spare = undefined;
+
   let shards = 0;
-  const take = (lines: Uint8Array): void => {
-    const content = shardScript(lines);
-    store.write({ path: shardPath(plan.id, shards++), content });
+  const writeShard = (lines: Uint8Array): void => {
+    const content = stringScript(lines);
+    store.write({ path: shardPath(id, shards++), content });
     release(content);
   };
-  indexer.startSegment(plan.members.reduce((sum, { chunks }) => sum + chunks, 0));
-  eachBatch(indexer, plan, store, () => indexer.writeShards(take));
-  const { keys, words } = indexer.endSegment(take);
-  store.write({ path: wordsPath(plan.id), content: toScript(words) });
+
+  indexer.startSegment(members.reduce((sum, [, chunks]) => sum + chunks, 0));
+  eachBatch(indexer, plan, store, () => indexer.writeShards(writeShard));
+  const { keys, words } = indexer.endSegment(writeShard);
+  store.write({ path: wordsPath(id), content: toScript(words) });
+
   spare = new WeakRef(indexer);
-  return { id: plan.id, keys, members: plan.members.map(({ digest, chunks }) => [digest, chunks]) };
+  return { id, format: FORMAT, keys, members, bytes };
 }

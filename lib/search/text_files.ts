@@ -8,27 +8,38 @@ import { type Entry, shortIdOf } from "../model/entry.ts";
 import type { Outline } from "../model/outline.ts";
 import type { Item } from "../model/types.ts";
 import { type Chunk, chunkPath, FORMAT, type Passage, TOOL, toScript } from "./index_files.ts";
-import { passagesOf } from "./passages.ts";
+import { languagesOf } from "./languages.ts";
+import { isProse, passagesOf } from "./passages.ts";
+import { compressChunk } from "./string_scripts.ts";
 
-/** What the manifest keeps of an item's searchable text. */
+/** What the manifest keeps of an item's searchable text. A record of format 1 lacks the optional fields. */
 export interface SearchRecord {
   /** Changes when the text files do. */
   digest: string;
   /** How many text files there are. */
   chunks: number;
-  /** Their size together. */
+  /** How many of them, the last ones, hold what tools answered. */
+  toolChunks?: number;
+  /** Their size together, before compression. */
   bytes: number;
+  /** Bits of `LANGUAGES`. */
+  languages?: number;
 }
 
 const CHUNK_CHARACTERS = 32_000;
+/** Larger chunks make fewer files and postings, but are slower to read. Tool results are seldom read. */
+const TOOL_CHUNK_CHARACTERS = 128_000;
 /** The pieces of a long passage share this much, so that a phrase up to this long lies whole in one. */
 const OVERLAP = 1000;
 /** About what a passage costs besides its text. */
 const PASSAGE_CHARACTERS = 60;
+/** A smaller file takes one block of the disk either way. */
+const WORTH_COMPRESSING = 4096;
 
 function canCut(text: string, at: number): boolean {
   const code = text.codePointAt(at)!;
   if (code >= 0xdc00 && code <= 0xdfff) return false;
+
   const folded = fold(String.fromCodePoint(code));
   return folded !== "" && classAt(folded, 0) !== LETTER;
 }
@@ -39,15 +50,17 @@ function nextCut(text: string, at: number): number {
   return Math.min(at, text.length);
 }
 
-function chunked(passages: Passage[]): Passage[][] {
+/** Groups passages into chunks of about `size` characters, cutting the long ones. */
+function chunked(passages: Passage[], size: number): Passage[][] {
   const chunks: Passage[][] = [];
   let room = 0;
   for (const [role, anchor, label, text] of passages) {
     for (let start = 0, end = -1; end < text.length;) {
       if (room < Math.min(text.length - start, 4 * OVERLAP)) {
         chunks.push([]);
-        room = CHUNK_CHARACTERS;
+        room = size;
       }
+
       const next = nextCut(text, start + room);
       end = nextCut(text, next + OVERLAP);
       chunks.at(-1)!.push([role, anchor, firstWords(label, 60), text.slice(start, end)]);
@@ -64,15 +77,18 @@ function chunkScript({ passages, ...head }: Chunk): Uint8Array {
   const inside = frame.lastIndexOf("]");
   const writer = new ByteWriter();
   writer.add(frame.slice(0, inside));
+
   passages.forEach((passage, at) => {
     const [role, anchor, label, text] = passage;
     if (at > 0) writer.add(",");
     // UTF-8 cannot spell half a surrogate pair.
     if (text.length < WORTH_A_CALL || !text.isWellFormed()) return writer.add(JSON.stringify(passage));
+
     writer.add(JSON.stringify([role, anchor, label, ""]).slice(0, -2));
     writer.addEscaped(text, "escapeJson");
     writer.add('"]');
   });
+
   writer.add(frame.slice(inside));
   return writer.finish();
 }
@@ -83,15 +99,25 @@ export function searchText(
   outline: Outline,
   { uuid, title, stem }: Entry,
 ): { files: OutputFile[]; record: SearchRecord } {
-  const said = passagesOf(item, outline, title).filter(([role]) => role !== TOOL);
-  const files = chunked(said).map((passages, number) => ({
-    path: chunkPath(shortIdOf(stem), number),
-    content: chunkScript({ uuid, title, stem, passages }),
-  }));
+  const all = passagesOf(item, outline, title);
+  const own = all.filter(([role]) => role !== TOOL);
+  const ownChunks = chunked(own, CHUNK_CHARACTERS);
+  const toolChunks = chunked(all.filter(([role]) => role === TOOL), TOOL_CHUNK_CHARACTERS);
+
+  let bytes = 0;
+  const files = [...ownChunks, ...toolChunks].map((passages, number) => {
+    const script = chunkScript({ uuid, title, stem, passages });
+    const compress = number >= ownChunks.length && script.length > WORTH_COMPRESSING;
+    bytes += script.length;
+    return { path: chunkPath(shortIdOf(stem), number), content: compress ? compressChunk(script) : script };
+  });
+
   const record = {
     digest: digest([FORMAT, stem, ...files.map(({ content }) => stampOf(content))].join()),
     chunks: files.length,
-    bytes: files.reduce((sum, { content }) => sum + content.length, 0),
+    toolChunks: toolChunks.length,
+    bytes,
+    languages: languagesOf(own.filter(isProse).map(([, , , text]) => text)),
   };
   return { files, record };
 }

@@ -1,4 +1,4 @@
-// kernels/index reads this file too.
+// The index kernel reads this file too, so it must stay valid AssemblyScript.
 
 /** Space, punctuation: whatever parts words. */
 export const GAP = 1;

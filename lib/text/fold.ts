@@ -10,6 +10,7 @@ const PLAIN: Record<string, string> = {
   "œ": "oe",
   "’": "'",
   "‘": "'",
+  "ʼ": "'",
 };
 // Latin, Greek and Cyrillic accents, Hebrew and Arabic vowel points, soft hyphens, variation selectors.
 const IGNORED =

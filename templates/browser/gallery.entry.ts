@@ -2,7 +2,8 @@
 // The gallery page: narrows its cards by kind and by the words in their names.
 import { fold } from "../../lib/text/fold.ts";
 import { counted } from "../../lib/text/strings.ts";
-import { inAddress, input, say, setPressed, writeAddress } from "./lists/controls.ts";
+import { inAddress, writeAddress } from "./lists/address.ts";
+import { input, say, setPressed } from "./lists/controls.ts";
 import { addKeys } from "./lists/keys.ts";
 import { all } from "./page/dom.ts";
 
@@ -18,6 +19,7 @@ function show(): void {
     (!kind || card.element.dataset.kind === kind) &&
     words.every((word) => (card.text ||= fold(card.element.textContent)).includes(word))
   ).map(({ element }) => element);
+
   lists.forEach((list, at) => {
     list.replaceChildren(...shown.slice(at * perList, (at + 1) * perList));
     list.hidden = !list.hasChildNodes();
@@ -28,7 +30,7 @@ function show(): void {
 
 function update(): void {
   show();
-  writeAddress({ q: input.value, kind }, false);
+  writeAddress({ q: input.value, kind });
 }
 
 input.value ||= inAddress("q");
@@ -39,5 +41,6 @@ for (const chip of chips) {
     update();
   };
 }
+
 addKeys(() => all(".file-card a"));
 if (kind || input.value) show();

@@ -1,19 +1,25 @@
 /// <reference lib="dom" />
 // The index page: filters narrow its table, and words replace it with search results.
 import { causeOf, UsageError } from "../../lib/errors.ts";
+import { lookUp } from "../../lib/json.ts";
 import { counted } from "../../lib/text/strings.ts";
+import type { Order } from "../../lib/search/engine.ts";
 import { scopeOf } from "../../lib/search/filters.ts";
-import { parseQuery, type Query } from "../../lib/search/query.ts";
+import { parseQuery, type Query, searchesTools } from "../../lib/search/query.ts";
+import { inAddress, noteOnEntry, writeAddress } from "./lists/address.ts";
 import { addSorting, allRows, showChats, table } from "./lists/chat_table.ts";
-import { byId, inAddress, input, say, writeAddress } from "./lists/controls.ts";
+import { byId, input, say } from "./lists/controls.ts";
 import { addFacets, categoryNames, inAnyCategory, reflect, showCounts } from "./lists/facets.ts";
 import { addKeys } from "./lists/keys.ts";
 import { dropResults, loadIndex, more, results, showMore, showResults } from "./lists/results.ts";
 import { all } from "./page/dom.ts";
+import { addRowPicker } from "./topics/row_picker.ts";
 
 const order = byId<HTMLSelectElement>("order");
 const clear = byId("clear");
 const charts = all(".activity");
+const ORDERS: Record<string, Order> = { "date": "oldest", "-date": "newest" };
+
 let sort = "";
 let showing = Promise.resolve();
 
@@ -26,43 +32,45 @@ function showProblem(error: unknown): void {
   say(causeOf(error));
 }
 
+function showSearch(text: string, count: number): Promise<void> {
+  order.value = sort.endsWith("date") ? sort : "";
+  if (!results.hasChildNodes()) say("Searching…");
+  return showResults(text, { order: lookUp(ORDERS, sort) ?? "best", count, onSuggestion: ask });
+}
+
+function showTable(text: string, query: Query): Promise<void> {
+  dropResults();
+  results.replaceChildren();
+
+  const matching = ({ filters }: Query): ReturnType<typeof allRows> | undefined =>
+    filters.length ? allRows().filter(scopeOf(filters, categoryNames).admits) : undefined;
+  const chosen = matching(query);
+  showCounts(matching(inAnyCategory(query)) ?? "all");
+
+  if (searchesTools(query)) say("Type a word to look for in what tools answered.");
+  else if (chosen) say(counted(chosen.length, "chat"));
+  else say(text.trim() && "Type a word: punctuation alone is not searched.");
+  return showChats(chosen, sort);
+}
+
+/** Shows what the box asks for, with at least `count` results. */
 async function show(count = 0): Promise<void> {
   const text = input.value;
   const query = parseQuery(text);
-  // A malformed filter is refused before anything changes.
+  // This throws for a malformed filter, before anything on the page changes.
   scopeOf(query.filters, categoryNames);
+
   const searching = query.terms.length > 0;
   reflect(query);
   for (const part of [table, ...charts]) part.hidden = searching;
   results.hidden = order.hidden = !searching;
   clear.hidden = !text;
-  if (searching) {
-    order.value = sort.endsWith("date") ? sort : "";
-    if (!results.hasChildNodes()) say("Searching…");
-    return await showResults(
-      text,
-      sort === "date" ? "oldest" : sort === "-date" ? "newest" : "best",
-      count,
-      ask,
-    );
-  }
-  dropResults();
-  results.replaceChildren();
-  const matching = ({ filters }: Query): ReturnType<typeof allRows> | undefined =>
-    filters.length ? allRows().filter(scopeOf(filters, categoryNames).admits) : undefined;
-  const chosen = matching(query);
-  showCounts(matching(inAnyCategory(query)) ?? "all");
-  say(
-    chosen
-      ? counted(chosen.length, "chat")
-      : text.trim() && "Type a word: punctuation alone is not searched.",
-  );
-  await showChats(chosen, sort);
+  await (searching ? showSearch(text, count) : showTable(text, query));
 }
 
 function update(step: boolean): void {
   showing = show().catch(showProblem);
-  writeAddress({ q: input.value, sort }, step);
+  writeAddress({ q: input.value, sort }, { step });
 }
 
 function ask(query: string): void {
@@ -82,6 +90,7 @@ async function restore(): Promise<void> {
   const opened: number = history.state?.opened ?? -1;
   await (showing = show(opened + 1).catch(showProblem));
   if (opened < 0) return;
+
   const link = links()[opened];
   link?.focus({ preventScroll: true });
   link?.scrollIntoView({ block: "center" });
@@ -97,19 +106,23 @@ clear.onclick = () => {
   input.focus();
 };
 more.onclick = () => showMore().catch(showProblem);
+
 for (const list of [table, results]) {
   list.addEventListener("click", ({ target }) => {
     const link = (target as Element).closest("a");
-    if (link) history.replaceState({ opened: links().indexOf(link) }, "");
+    if (link) noteOnEntry({ opened: links().indexOf(link) });
   });
 }
 addEventListener("popstate", ({ state }) => {
   // A link within the page, such as "Skip to content", changes only the fragment.
   if (state || input.value !== inAddress("q") || sort !== inAddress("sort")) restore();
 });
+
+addRowPicker();
 addSorting(sortBy);
 addFacets(ask);
 addKeys(links, () => showing);
+
 // A long table takes a moment to load, in which the person may have begun to type.
-if (input.value) writeAddress({ q: input.value }, false);
+if (input.value) writeAddress({ q: input.value });
 restore();

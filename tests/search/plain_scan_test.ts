@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { stem } from "porter2";
 import { hitSpans } from "../../lib/search/highlight.ts";
 import { chat, modelOf } from "../support/exports.ts";
 import { indexOf } from "./memory_index.ts";
 
-// The scan shares no code with the search: it is one regular expression for each term.
+// The scan shares no code with the search: it is one regular expression for each term, and the stemmer.
 const LETTER = "[a-z0-9а-я]";
 const GAP = "[^a-z0-9а-я\\p{sc=Han}\\p{sc=Thai}\\p{sc=Hira}😀🙂]";
 const plain = (text: string) => text.normalize("NFD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
@@ -22,6 +23,15 @@ function patternOf({ words, form }: Term) {
       (form !== "bare" && open(words.at(-1)!, -1) ? `(?!${LETTER})` : ""),
     "u",
   );
+}
+
+function holdsForm(text: string, { words, form }: Term) {
+  const word = plain(words[0]!);
+  if (form !== "bare" || words.length > 1 || !/^[a-z]{1,31}$/.test(word) || stem(word).length < 3) {
+    return false;
+  }
+  const alike = text.match(new RegExp(`(?<!${LETTER})${word.slice(0, 2)}${LETTER}*`, "g")) ?? [];
+  return [...new Set(alike)].some((other) => stem(other) === stem(word));
 }
 
 const typed = ({ words, form }: Term) =>
@@ -77,14 +87,20 @@ const query = (word: fc.Arbitrary<string>) =>
 type Texts = { title: string; messages: string[] };
 
 function checker(chats: Texts[]) {
-  const index = indexOf(chats.map(({ title, messages }, at) => modelOf(chat(at + 1, title, messages))));
+  // These words make the chats English, so that no other stemmer applies.
+  const english = "what you ".repeat(8);
+  const index = indexOf(
+    chats.map(({ title, messages }, at) => modelOf(chat(at + 1, english + title, messages))),
+  );
   const folded = chats.map(({ title, messages }) => [title, ...messages].map(plain));
   const check = async ({ terms, from }: { terms: Term[]; from: string }) => {
     const expected = folded.flatMap((texts, at) => {
       const spoken = texts.filter((_, turn) => !from || (turn > 0 && turn % 2 === (from === "me" ? 1 : 0)));
       const holds = (term: Term) => {
         const pattern = patternOf(term);
-        return (term.form === "without" ? texts : spoken).some((text) => pattern.test(text));
+        return (term.form === "without" ? texts : spoken).some((text) =>
+          pattern.test(text) || holdsForm(text, term)
+        );
       };
       return terms.every((term) => holds(term) !== (term.form === "without")) ? [at + 1] : [];
     });
@@ -145,7 +161,7 @@ Deno.test("search agrees with a plain scan across segments, shards and the piece
 });
 
 Deno.test("in any script, the index finds a text exactly when the highlighter marks something in it", async () => {
-  const odd = fc.constantFrom(...'\u00ad\u0301\u0000ﷺ™…İẞΣς𝐀ﬁ㈱が゙한.+#_ ab"', "\ud83d", "\ude00");
+  const odd = fc.constantFrom(...'\u00ad\u0301\u0000ﷺ™…İẞΣς𝐀ﬁ㈱が゙한.+#_ ab"’', "\ud83d", "\ude00");
   const text = fc.string({ unit: fc.oneof(odd, fc.string({ unit: "binary", maxLength: 1 })), maxLength: 12 });
   let marked = 0;
   await fc.assert(

@@ -177,3 +177,24 @@ Deno.test("hits are located in the text as it is written", () => {
   assert.deepEqual(hits("one, two; anyone two", '"one two" -anyone has:'), ["one, two"]);
   assert.deepEqual(hits("哈哈哈", "哈哈"), ["哈哈哈"]);
 });
+
+Deno.test("account: takes the start of an id", async () => {
+  const owned = (number: number, accounts?: string[]) => ({
+    ...modelOf(chat(number, `${number}`, ["tea"])),
+    accounts,
+  });
+  const { titles } = indexOf([owned(1, ["ab-1"]), owned(2, ["cd-2", "ab-1"]), owned(3, ["cd-2"]), owned(4)]);
+  assert.deepEqual(await titles("tea account:AB"), ["2", "1"]);
+  assert.deepEqual(await titles("tea -account:cd"), ["4", "1"]);
+});
+
+Deno.test("a rare pair of common words is found after reading few chats", async () => {
+  const words = (at: number) =>
+    at % 100 === 0 ? "red fox" : at % 2 ? `red w${at} fox` : `red a${at} red b${at} red c${at} fox`;
+  const index = indexOf(Array.from({ length: 1200 }, (_, at) => modelOf(chat(at + 1, "Note", [words(at)]))));
+
+  index.reads.length = 0;
+  assert.equal((await index.search('"red fox"', 6)).rows.length, 6);
+  assert.ok(index.reads.length < 20, `read ${index.reads.length} files`);
+  assert.equal((await index.search('"red fox"')).rows.length, 12);
+});

@@ -32,7 +32,7 @@ Deno.test("a changed chat leaves most segments as they are", async () => {
 Deno.test("a segment that is merged from runs equals one that is built at once", () => {
   const plan = planSegments(earlier.indexed, [])[0]!;
   const read = (path: string) => earlier.files.get(path);
-  assert.deepEqual(segmentOf({ ...plan, bytes: 50e6 }, read), segmentOf(plan, read));
+  assert.deepEqual(segmentOf({ ...plan, bytes: 50e6 }, read).files, segmentOf(plan, read).files);
 });
 
 Deno.test("a forgotten chat's words leave every file", () => {

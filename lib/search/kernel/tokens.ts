@@ -2,7 +2,8 @@ import { TERM_LENGTH } from "../index_layout.ts";
 import { byteAt } from "../../wasm/kernel/ascii.ts";
 import { widthOf } from "../../wasm/kernel/utf8.ts";
 
-// A token's fields, by their offsets: 64 bits of hash, where its text is, its roles and followers, its length.
+// A token's fields, by their offsets: 64 bits of hash, where its text is, its details and its length.
+// From the lowest bit up, the details are its role, its follower's bit, and the low 5 bits of that word's hash.
 export const TEXT = 8;
 export const DETAILS = 12;
 export const LENGTH = 14;

@@ -7,6 +7,7 @@ export const QUOTE = 0x22;
 export const SHARP = 0x23;
 export const DOLLAR = 0x24;
 export const AMPERSAND = 0x26;
+export const APOSTROPHE = 0x27;
 export const OPEN_PAREN = 0x28;
 export const CLOSE_PAREN = 0x29;
 export const STAR = 0x2a;

@@ -22,6 +22,7 @@ let shown: { rows: Row[]; sort: string } | undefined;
 
 /** Every chat, newest first. The table is read only when this is first asked for. */
 export function allRows(): Row[] {
+  const accountIds = table.dataset.accounts?.split(" ").map(decodeURIComponent) ?? [];
   const parsed = new Map<string, Omit<Facts, "day">>();
   return everyRow ??= all<HTMLTableRowElement>("tr[data-facts]", table).map((element) => {
     const text = element.getAttribute("data-facts")!;
@@ -29,14 +30,17 @@ export function allRows(): Row[] {
       const [has = 0, ...places] = text.split(" ").map(Number);
       parsed.set(text, { has, categories: places.map((at) => categoryNames[at]!) });
     }
+
     const { has, categories } = parsed.get(text)!;
-    return { element, has, categories, day: element.firstChild!.textContent! };
+    const accounts = element.dataset.accounts?.split(" ").map((at) => accountIds[Number(at)]!);
+    return { element, has, categories, accounts, day: element.firstChild!.textContent! };
   });
 }
 
 function sorted(rows: Row[], sort: string): Row[] {
   if (sort === NEWEST_FIRST) return rows;
   if (sort === "date") return rows.toReversed();
+
   const { compare } = new Intl.Collator(undefined, { numeric: true });
   const sign = sort.startsWith("-") ? -1 : 1;
   const column = COLUMNS.indexOf(sort.replace(/^-/, ""));
@@ -61,6 +65,8 @@ async function arrange(rows: Row[], sort: string): Promise<void> {
   const own = shown = { rows, sort };
   const groups = rowGroups(sorted(rows, sort), (row) => headingOf(row, sort));
   for (const body of [...table.tBodies]) body.remove();
+
+  // A later call replaces `shown`, which stops this one.
   while (own === shown) {
     table.append(...groups.splice(0, GROUPS_AT_ONCE).map(bodyOf));
     if (groups.length === 0) break;
@@ -74,6 +80,7 @@ export async function showChats(chosen: Row[] | undefined, wanted: string): Prom
   headers.forEach((header, at) => {
     header.ariaSort = !sort.endsWith(COLUMNS[at]!) ? null : sort.startsWith("-") ? "descending" : "ascending";
   });
+
   // Opening the page must not cost a pass over every row.
   if (!shown && !chosen && sort === NEWEST_FIRST) return;
   const rows = chosen ?? allRows();

@@ -8,6 +8,8 @@ import { addRovingFocus } from "./keys.ts";
 const chips = all<HTMLButtonElement>(".chips button");
 const bars = all("[data-month]");
 const stripes = all("[data-topic]");
+/** It is there only when the archive holds several accounts. */
+const accountPicker = document.querySelector<HTMLSelectElement>("#account");
 
 export const categoryNames: string[] = chips.map(({ value }) => value);
 
@@ -25,13 +27,14 @@ function withFilter(text: string, name: Filter["name"], value: string | undefine
   return (value === undefined ? "" : `${filterText(name, value)} `) + text.trimStart();
 }
 
-/** Lets the category chips and the chart's bars change the query. */
+/** Lets the category chips, the chart's bars and the account picker change the query. */
 export function addFacets(onChange: (query: string) => void): void {
   const toggled = (button: Element, value: string): string | undefined =>
     button.ariaPressed === "true" ? undefined : value;
   for (const chip of chips) {
     chip.onclick = () => onChange(withFilter(input.value, "category", toggled(chip, chip.value)));
   }
+
   for (const bar of bars) {
     bar.onclick = ({ target }) => {
       const month = toggled(bar, bar.dataset.month!);
@@ -41,17 +44,33 @@ export function addFacets(onChange: (query: string) => void): void {
     };
   }
   addRovingFocus(bars);
+
+  accountPicker?.addEventListener(
+    "change",
+    () => onChange(withFilter(input.value, "account", accountPicker.value || undefined)),
+  );
 }
 
-/** Shows on the chips and the chart which of them the query has chosen. */
+/** Makes the chips, the chart and the account picker show what the query has chosen. */
 export function reflect({ filters }: Query): void {
   const valuesOf = (name: Filter["name"]): string[] =>
     filters.filter((filter) => filter.name === name && !filter.negated && filter.value).map(({ value }) =>
       value
     );
+
   const chosen = valuesOf("category").flatMap((value) => categoriesMeant(value, categoryNames));
-  const months = valuesOf("during");
   for (const chip of chips) setPressed(chip, chosen.includes(chip.value));
+
+  const account = valuesOf("account")[0]?.toLowerCase();
+  if (accountPicker) {
+    const option = account &&
+      [...accountPicker.options].find(({ value }) =>
+        value && (value.startsWith(account) || account.startsWith(value))
+      );
+    accountPicker.value = option ? option.value : "";
+  }
+
+  const months = valuesOf("during");
   for (const bar of bars) {
     setPressed(bar, months.includes(bar.dataset.month!));
     bar.classList.toggle(
@@ -65,7 +84,7 @@ export function reflect({ filters }: Query): void {
   }
 }
 
-/** The query without its choice of category: what the chips count in. */
+/** The query without its choice of category. The chips count the results of this. */
 export function inAnyCategory({ terms, filters }: Query): Query {
   return { terms, filters: filters.filter(({ name, negated }) => name !== "category" || negated) };
 }
@@ -78,6 +97,7 @@ export function showCounts(items: Facts[] | "all" | "unknown"): void {
   for (const { categories } of typeof items === "string" ? [] : items) {
     for (const name of categories) counts.set(name, (counts.get(name) ?? 0) + 1);
   }
+
   chips.forEach((chip, at) => {
     const count = items === "all"
       ? totals[at]!

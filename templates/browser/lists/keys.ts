@@ -8,6 +8,7 @@ export function addKeys(links: () => HTMLElement[], settled: () => unknown = () 
   addEventListener("keydown", async (event) => {
     const { key, target } = event;
     if (event.isComposing || event.metaKey || event.altKey || event.ctrlKey) return;
+
     const typing = target === input;
     if (key === "/" && !typing) {
       event.preventDefault();
@@ -18,6 +19,7 @@ export function addKeys(links: () => HTMLElement[], settled: () => unknown = () 
       await settled();
       const first = links()[0];
       first?.focus();
+
       // On a phone, Enter is how the keyboard is put away to see the results.
       if (
         key === "Enter" && input.value.trim() && !matchMedia("(hover: none) and (pointer: coarse)").matches

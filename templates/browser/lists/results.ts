@@ -1,8 +1,16 @@
+// Runs the index page's searches and lists their results.
 import { counted, grouped } from "../../../lib/text/strings.ts";
-import { type Order, type Search, startSearch } from "../../../lib/search/engine.ts";
+import {
+  type Order,
+  prepare,
+  type Prepared,
+  type Search,
+  searchAll,
+  searchClosest,
+} from "../../../lib/search/engine.ts";
 import { type IndexReader, openIndex } from "../../../lib/search/index_reader.ts";
 import { parseQuery, type Query } from "../../../lib/search/query.ts";
-import { suggest } from "../../../lib/search/suggest.ts";
+import { suggest, type Suggestions } from "../../../lib/search/suggest.ts";
 import { make } from "../page/dom.ts";
 import { byId, say } from "./controls.ts";
 import { inAnyCategory, showCounts } from "./facets.ts";
@@ -14,6 +22,16 @@ export const more: HTMLElement = byId("more");
 
 /** Results are added a screenful at a time, as each loads some text. */
 const PAGE = 6;
+/** The most candidates that are read at once, when few of them turn out to be results. */
+const LARGEST_BATCH = 48;
+
+interface SearchOptions {
+  order: Order;
+  /** List at least this many results, where there are as many. */
+  count: number;
+  /** Called with a suggested query that the person takes. */
+  onSuggestion(query: string): void;
+}
 
 /** The search whose results are listed. */
 interface Listing {
@@ -23,11 +41,13 @@ interface Listing {
   opened: number;
   found: number;
   filling: boolean;
+  /** Whether the results are only the closest. */
+  closest: boolean;
 }
 
 let opening: Promise<IndexReader> | undefined;
 let listing: Listing | undefined;
-/** Counts searches, so that one that was overtaken can tell. */
+/** Counts searches, so that one can tell when a newer one has begun. */
 let turn = 0;
 
 const nearEnd = new IntersectionObserver((entries) => entries.at(-1)!.isIntersecting && more.click(), {
@@ -39,28 +59,33 @@ function tally({ search: { candidates, settled }, opened, found }: Listing): str
   return opened < candidates.length ? `At least ${counted(found, "result")}` : counted(found, "result");
 }
 
-/** Lists results until there are `count`, or no more. The old ones stay until there is one to show. */
+/** Lists results until there are `count`, or no more. The old ones stay until the first batch is read. */
 async function fill(own: Listing, count: number): Promise<void> {
   const { candidates, open } = own.search;
   own.filling = true;
-  do {
-    const batch = candidates.slice(own.opened, own.opened + PAGE);
+
+  for (let size = PAGE;; size = Math.min(size * 2, LARGEST_BATCH)) {
+    const batch = candidates.slice(own.opened, own.opened + size);
     const rows = (await Promise.all(batch.map(open))).filter((row) => row !== undefined);
     if (own !== listing) return;
+
     if (own.opened === 0) results.replaceChildren();
     results.append(...rows.map((row) => resultCard(row, own.text)));
     own.opened += batch.length;
     own.found += rows.length;
-    if (own.opened % (10 * PAGE) === PAGE && own.found < count) {
+    if (own.found >= count || own.opened === candidates.length) break;
+
+    if (size === LARGEST_BATCH) {
       say(`Reading ${grouped(own.opened)} of ${counted(candidates.length, "likely chat")}…`);
     }
-  } while (own.found < count && own.opened < candidates.length);
+  }
+
   own.filling = false;
   more.hidden = own.opened === candidates.length;
-  // Observing anew tells whether the end of the list is still near.
+  // Observing again reports whether the end of the list is still near.
   nearEnd.disconnect();
   nearEnd.observe(more);
-  say(own.found ? tally(own) : "Nothing found.");
+  if (own.found > 0 && !own.closest) say(tally(own));
 }
 
 /** Loads the catalog once, or again after a failure. */
@@ -77,41 +102,58 @@ export function dropResults(): void {
 }
 
 export async function showMore(): Promise<void> {
-  const own = listing;
-  if (!own || own.filling) return;
-  await fill(own, own.found + PAGE);
+  if (listing && !listing.filling) await fill(listing, listing.found + PAGE);
 }
 
 /** Counts the results in each category, also in those that the query leaves out. */
 async function countByCategory(index: IndexReader, query: Query, own: Listing): Promise<void> {
   const wider = inAnyCategory(query);
   const narrowed = wider.filters.length < query.filters.length;
-  const { settled, candidates } = narrowed ? await startSearch(index, wider, "oldest") : own.search;
+  const { settled, candidates } = narrowed ? searchAll(await prepare(index, wider), "oldest") : own.search;
   if (own === listing) showCounts(settled ? candidates : "unknown");
 }
 
-/** Searches and lists at least `count` results. `onRespelt` is called when a suggestion is taken. */
-export async function showResults(
-  text: string,
-  order: Order,
-  count: number,
-  onRespelt: (query: string) => void,
-): Promise<void> {
+function suggestionLinks(
+  { suggestion, inTools }: Suggestions,
+  { onSuggestion }: SearchOptions,
+): (Node | string)[] {
+  const button = (query: string, label: string): HTMLElement =>
+    make("button", { className: "text-button", onclick: () => onSuggestion(query) }, label);
+  return [
+    ...suggestion ? [" Did you mean ", button(suggestion, suggestion.trim()), "?"] : [],
+    ...inTools ? [" ", button(inTools, "Found in what tools answered")] : [],
+  ];
+}
+
+/** For a search that found nothing: lists the closest results, and suggests other queries. */
+async function showClosest(prepared: Prepared, empty: Listing, options: SearchOptions): Promise<void> {
+  const [search, suggestions] = await Promise.all([
+    searchClosest(prepared, options.order),
+    suggest(prepared, empty.text),
+  ]);
+  if (empty !== listing) return;
+
+  const own: Listing = listing = { ...empty, search, opened: 0, closest: true };
+  await fill(own, Math.max(options.count, PAGE));
+  if (own !== listing) return;
+
+  const outcome = own.found ? "No chat has every word. These are the closest results." : "Nothing found.";
+  say(outcome, ...suggestionLinks(suggestions, options));
+}
+
+/** Searches and lists the results. */
+export async function showResults(text: string, options: SearchOptions): Promise<void> {
   dropResults();
   const ownTurn = turn;
   const query = parseQuery(text);
+
   const index = await loadIndex();
   if (ownTurn !== turn) return;
-  const search = await startSearch(index, query, order);
+  const prepared = await prepare(index, query);
   if (ownTurn !== turn) return;
-  const own: Listing = listing = { text, search, opened: 0, found: 0, filling: false };
-  await Promise.all([fill(own, Math.max(count, PAGE)), countByCategory(index, query, own)]);
-  const respelt = ownTurn === turn && own.found === 0 && await suggest(index, text, query);
-  if (!respelt || ownTurn !== turn) return;
-  const button = make(
-    "button",
-    { className: "text-button", onclick: () => onRespelt(respelt) },
-    respelt.trim(),
-  );
-  say("Nothing found. Did you mean ", button, "?");
+
+  const search = searchAll(prepared, options.order);
+  const own: Listing = listing = { text, search, opened: 0, found: 0, filling: false, closest: false };
+  await Promise.all([fill(own, Math.max(options.count, PAGE)), countByCategory(index, query, own)]);
+  if (own === listing && own.found === 0) await showClosest(prepared, own, options);
 }

@@ -1,82 +1,134 @@
-import type { Span } from "../../../lib/text/fold.ts";
-import { hitSpans } from "../../../lib/search/highlight.ts";
+// Marks the words of the search that led to a page, and shows the best match.
+import { type Span, unfoldSpans } from "../../../lib/text/fold.ts";
+import { markedPhrases, phraseSpans } from "../../../lib/search/highlight.ts";
+import type { SearchPhrase } from "../../../lib/search/phrase.ts";
+import { parseQuery, searchesTools } from "../../../lib/search/query.ts";
+import { bestHit } from "../../../lib/search/snippet.ts";
 import { all, make } from "./dom.ts";
-import { linkedElement, scrollToElement, unfold } from "./reveal.ts";
+import { expandAround, linkedElement, scrollToElement } from "./reveal.ts";
 
 const MOST_MARKS = 2000;
 const NOT_CONTENT = ".message > header, .facts, .links, .outline, .neighbours, .save, button, svg, math";
 const LINE_STARTS = "p, li, td, th, br, pre, div, summary, small, ins, del, h1, h2, h3, h4, h5, h6";
+const COLLAPSED = "details:not([open]) > :not(summary)";
+/** Memory and quotations of other chats, which no search finds. */
+const PRIVATE = ".tool:not(.shareable)";
 
 /** A text node and where it starts in the joined text. */
 type Placed = [node: Text, start: number];
 
-/** An element's text as it reads, so that a phrase is found across bold and coloured words. */
-function joinedText(root: Element): { text: string; nodes: Placed[] } {
+/** Text to look for a match in: an element, less what `skipped` selects. */
+type Region = [root: Element, skipped: string];
+
+/** A region's text as it reads, so that a phrase is found across bold and coloured words. */
+function joinedText([root, skipped]: Region): { text: string; nodes: Placed[] } {
+  const matches = (node: Node | null, selector: string): boolean =>
+    node instanceof Element && node.matches(selector);
   const walker = document.createTreeWalker(
     root,
     NodeFilter.SHOW_ELEMENT | NodeFilter.SHOW_TEXT,
-    (node) =>
-      node instanceof Element && node.matches(NOT_CONTENT)
-        ? NodeFilter.FILTER_REJECT
-        : NodeFilter.FILTER_ACCEPT,
+    (node) => matches(node, skipped) ? NodeFilter.FILTER_REJECT : NodeFilter.FILTER_ACCEPT,
   );
+
   const nodes: Placed[] = [];
   let text = "";
   for (let node = walker.nextNode(); node; node = walker.nextNode()) {
-    const before = node.previousSibling;
-    if ([node, before].some((near) => near instanceof Element && near.matches(LINE_STARTS))) text += "\n";
+    if (matches(node, LINE_STARTS) || matches(node.previousSibling, LINE_STARTS)) text += "\n";
     if (!(node instanceof Text)) continue;
+
     nodes.push([node, text.length]);
     text += node.data;
   }
   return { text, nodes };
 }
 
-function markSpans(nodes: Placed[], spans: Span[]): HTMLElement[] {
-  const marks: HTMLElement[] = [];
+/** Wraps each span in marks, one for each text node that it touches. */
+function markSpans(nodes: Placed[], spans: Span[]): void {
   let next = 0;
   for (let [node, start] of nodes) {
     for (let span = spans[next]; span && span[0] < start + node.length; span = spans[++next]) {
       const [from, to] = [Math.max(span[0], start), Math.min(span[1], start + node.length)];
       if (from >= to) continue;
+
       const hit = node.splitText(from - start);
       [node, start] = [hit.splitText(to - from), to];
       const mark = make("mark", {});
       hit.replaceWith(mark);
       mark.append(hit);
-      marks.push(mark);
       if (to < span[1]) break;
     }
   }
-  return marks;
 }
 
-function markHits(root: Element, query: string, most: number): HTMLElement[] {
-  const { text, nodes } = joinedText(root);
-  return markSpans(nodes, hitSpans(text, query).slice(0, most));
+/** Marks up to `most` hits, and returns how many. */
+function markHits(root: Element, phrases: SearchPhrase[], most: number): number {
+  const { text, nodes } = joinedText([root, NOT_CONTENT]);
+  const spans = phraseSpans(text, phrases).slice(0, most);
+  markSpans(nodes, spans);
+  return spans.length;
 }
 
 /** Colouring replaces a block's nodes, and its marks with them. */
-function markAgainOnceColoured(code: Element, query: string): void {
+function markAgainOnceColoured(code: Element, phrases: SearchPhrase[]): void {
   new MutationObserver((_, observer) => {
     observer.disconnect();
-    markHits(code, query, MOST_MARKS);
+    markHits(code, phrases, MOST_MARKS);
   }).observe(code, { childList: true });
+}
+
+/** The element where most of the phrases stand together. Of equal places, that in the earlier region wins. */
+function bestMatch(regions: Region[], phrases: SearchPhrase[]): Element | undefined {
+  // The page has no index to say which words are rare, but longer words tend to be.
+  const wanted = phrases.map((phrase) => ({ phrase, rarity: phrase.pieces.join("").length }));
+
+  let best: { score: number; element?: Element } = { score: 0 };
+  for (const region of regions) {
+    const { text, nodes } = joinedText(region);
+    const { score, span } = bestHit(text, wanted);
+    if (score <= best.score) continue;
+
+    const [start] = unfoldSpans(text, [span])[0]!;
+    best = { score, element: nodes.findLast((placed) => placed[1] <= start)![0].parentElement! };
+  }
+  return best.element;
+}
+
+/** Where a search looked within an element, what is already visible first. */
+function regionsOf(root: Element, inTools: boolean): Region[] {
+  if (inTools) {
+    return all(".tool.shareable, .widget > .tool", root).map((
+      tool,
+    ) => [tool, `${NOT_CONTENT}, .tool > summary`]);
+  }
+  return [[root, `${NOT_CONTENT}, ${PRIVATE}, ${COLLAPSED}`], [root, `${NOT_CONTENT}, ${PRIVATE}`]];
+}
+
+/** Opens what hides the best match and each of the words, and scrolls to the match. False when there is none. */
+function showMatch(regions: Region[], phrases: SearchPhrase[]): boolean {
+  const match = bestMatch(regions, phrases);
+  if (!match) return false;
+
+  expandAround(match);
+  for (const phrase of phrases.length > 1 ? phrases : []) expandAround(bestMatch(regions, [phrase]) ?? match);
+  scrollToElement(match, "center");
+  return true;
 }
 
 /** Marks the words of the search that led here, and brings those of the linked message into view. */
 export function showHits(): void {
-  const query = new URLSearchParams(location.search).get("q");
+  const address = new URLSearchParams(location.search);
+  const query = address.get("q");
   if (!query) return;
+  const phrases = markedPhrases(query, address.get("forms")?.split(" "));
+
+  // The linked part is marked first, so that the limit cannot leave it out.
   const linked = linkedElement();
   const parts = all(".title, .message, .chapter");
   const own = parts.find((part) => part.contains(linked)) ?? parts[0]!;
-  const marks = markHits(own, query, MOST_MARKS);
-  let room = MOST_MARKS - marks.length;
-  for (const part of parts) if (part !== own && room > 0) room -= markHits(part, query, room).length;
-  for (const code of all("[data-highlight]:has(mark)")) markAgainOnceColoured(code, query);
-  const inside = marks.filter((mark) => linked?.contains(mark));
-  const wanted = inside.length ? inside : marks;
-  wanted.forEach(unfold);
-  if (wanted[0]) scrollToElement(wanted[0], "center");
+  let room = MOST_MARKS;
+  for (const part of new Set([own, ...parts])) if (room > 0) room -= markHits(part, phrases, room);
+  for (const code of all("[data-highlight]:has(mark)")) markAgainOnceColoured(code, phrases);
+
+  const inTools = searchesTools(parseQuery(query));
+  [linked ?? own, own].some((root) => showMatch(regionsOf(root, inTools), phrases));
 }

@@ -4,9 +4,10 @@ import { openBranchOf } from "./branches.ts";
 const SETTLING_FRAMES = 6;
 let scrolling = 0;
 
-export function unfold(element: Element): void {
+/** Opens every collapsible that an element lies in. */
+export function expandAround(element: Element): void {
   for (let at: Element | null = element; at; at = at.parentElement) {
-    // A fold's own line is visible while it is closed.
+    // A collapsible's summary is visible while it is closed.
     if (at.localName === "summary") at = at.parentElement!;
     else if (at instanceof HTMLDetailsElement) at.open = true;
   }
@@ -33,12 +34,13 @@ export function linkedElement(): HTMLElement | null {
 function revealLinked(): void {
   const target = linkedElement();
   if (!target) return;
+
   openBranchOf(target);
-  unfold(target.querySelector(":scope.file > details, :scope.chapter > .file > details") ?? target);
+  expandAround(target.querySelector(":scope.file > details, :scope.chapter > .file > details") ?? target);
   scrollToElement(target, "start");
 }
 
-/** Makes links work whose target is on another branch or inside a fold. */
+/** Makes links work whose target is on another branch or inside a collapsible. */
 export function followLinks(): void {
   revealLinked();
   addEventListener("hashchange", revealLinked);
