@@ -83,10 +83,16 @@ function takeAnsweredCall(open: OpenCall[], result: JsonObject, count: number): 
   return at < 0 ? undefined : open.splice(at, 1)[0]!.call;
 }
 
+/** A message's `content` as a list of blocks, whatever shape it has. */
+function contentOf({ content }: JsonObject): JsonObject[] {
+  const entries: unknown[] = Array.isArray(content) ? content : [content];
+  if (entries.every(isObject)) return entries;
+  return entries.map((entry) => isObject(entry) ? entry : { type: "text", text: entry });
+}
+
 /** A message's blocks, each tool call joined with its result. `text` counts only where `content` has nothing. */
 export function readBlocks(message: JsonObject, sender: Message["sender"]): Block[] {
-  const content = (Array.isArray(message.content) ? message.content : [message.content])
-    .map((entry): JsonObject => isObject(entry) ? entry : { type: "text", text: entry });
+  const content = contentOf(message);
   const blocks: Block[] = [];
   const open: OpenCall[] = [];
   let resultsEnd = 0;

@@ -1,4 +1,4 @@
-import { asObject, asObjects, asText } from "../json.ts";
+import { asArray, asObject, asObjects, asText } from "../json.ts";
 import type { Citation } from "../model/types.ts";
 
 /** Maps offsets in code points, as exports count them, to UTF-16 positions. */
@@ -15,11 +15,10 @@ function positionsIn(text: string): (offset: unknown) => number {
 
 /** Reads a text block's `citations` or a report's `md_citations`. */
 export function readCitations(value: unknown, text: string): Citation[] {
-  const cited = asObjects(value);
-  if (cited.length === 0) return [];
+  if (asArray(value).length === 0) return [];
 
   const position = positionsIn(text);
-  return cited.flatMap((citation) => {
+  return asObjects(value).flatMap((citation) => {
     const fields = { ...asObject(citation.metadata), ...asObject(citation.details), ...citation };
     const pages = [fields, ...asObjects(citation.sources)].map((page) => ({
       start: position(citation.start_index),

@@ -2,7 +2,7 @@ import { asObject, asText, isObject, type JsonObject, lookUp } from "../json.ts"
 import { Failure } from "../errors.ts";
 import { hasText } from "../text/strings.ts";
 import { isBlankMessage } from "../model/item.ts";
-import type { Block, Citation, Conversation, Message } from "../model/types.ts";
+import type { Block, Citation, Conversation, ListItem, Message } from "../model/types.ts";
 import { accountsOf } from "./accounts.ts";
 import { readBlocks } from "./blocks.ts";
 import { chain, inTimeOrder, type LooseMessage } from "./thread.ts";
@@ -17,6 +17,7 @@ const STOPS: Record<string, string> = {
 };
 
 export function readSender(value: unknown): Message["sender"] {
+  if (value === "human" || value === "assistant") return value;
   return /^(human|user)$/i.test(asText(value)) ? "human" : "assistant";
 }
 
@@ -30,11 +31,12 @@ function readMessage(message: JsonObject): LooseMessage {
   const sender = readSender(message.sender ?? message.role);
   const blocks = readBlocks(message, sender);
 
-  const stop = lookUp(STOPS, asText(message.stop_reason));
+  const stop = message.stop_reason ? lookUp(STOPS, asText(message.stop_reason)) : undefined;
   if (stop && blocks.length) blocks.push({ type: "notice", text: stop });
   const compaction = message.compaction_summary ? compactionBlock(message.compaction_summary) : undefined;
   if (compaction) blocks.unshift(compaction);
 
+  const { attachments, files } = readUploads(message);
   const parent = message.parent_message_uuid;
   return {
     uuid: asText(message.uuid),
@@ -43,15 +45,17 @@ function readMessage(message: JsonObject): LooseMessage {
     sender,
     createdAt: parseTime(message.created_at) ?? parseTime(message.updated_at),
     blocks,
-    ...readUploads(message),
+    attachments,
+    files,
   };
 }
 
 /** A newer form of compaction leaves no summary, only an empty reply to a reply. */
 function explainEmptyReplies(messages: LooseMessage[]): void {
-  for (const [at, message] of messages.entries()) {
-    const before = messages[at - 1];
-    const followsReply = before?.sender === "assistant" && message.parent === before.uuid;
+  for (let at = 1; at < messages.length; at++) {
+    const before = messages[at - 1]!;
+    const message = messages[at]!;
+    const followsReply = before.sender === "assistant" && message.parent === before.uuid;
     if (!followsReply || message.sender !== "assistant" || !isBlankMessage(message)) continue;
     if (!before.blocks.some(({ type }) => type !== "notice")) continue;
 
@@ -62,24 +66,22 @@ function explainEmptyReplies(messages: LooseMessage[]): void {
 
 /** Citations carry no titles; the search results elsewhere in the conversation do. */
 function titleCitations(messages: Message[]): void {
-  const untitled: Citation[] = [];
-  const collect = ({ citations }: { citations: Citation[] }): void => {
-    for (const citation of citations) if (!citation.title) untitled.push(citation);
-  };
+  const citations: Citation[][] = [];
+  const results: ListItem[][] = [];
 
   for (const { blocks } of messages) {
     for (const block of blocks) {
-      if (block.type === "text") collect(block);
-      else if (block.type === "tool") block.changes.forEach(collect);
+      if (block.type === "text" && block.citations.length) citations.push(block.citations);
+      if (block.type !== "tool") continue;
+      for (const change of block.changes) if (change.citations.length) citations.push(change.citations);
+      for (const part of block.result?.parts ?? []) if (part.type === "list") results.push(part.items);
     }
   }
-  if (untitled.length === 0) return;
+  if (citations.length === 0) return;
 
-  const blocks = messages.flatMap((message) => message.blocks);
-  const links = blocks.flatMap((block) => block.type === "tool" ? block.result?.parts ?? [] : [])
-    .flatMap((part) => part.type === "list" ? part.items : []);
-  const titles = new Map(links.map(({ url, text }) => [url, text]));
-  for (const citation of untitled) citation.title = titles.get(citation.url) ?? "";
+  const titles = new Map<string | undefined, string>();
+  for (const items of results) for (const { url, text } of items) titles.set(url, text);
+  for (const citation of citations.flat()) citation.title ||= titles.get(citation.url) ?? "";
 }
 
 function projectOf(raw: JsonObject): Pick<Conversation, "project"> {

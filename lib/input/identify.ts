@@ -33,7 +33,7 @@ export const PART_BYTES = 32 * 2 ** 20;
 export const NEXT_STEP = "Give declaude the whole zip, or conversations.json";
 
 const MESSAGES_KEY = Buffer.from('"chat_messages"');
-const CREATOR_KEY = Buffer.from('"creator"');
+const CREATOR_KEY = '"creator"';
 const HEAD_BYTES = 1 << 16;
 const TAIL_BYTES = 1024;
 
@@ -51,9 +51,10 @@ function chatHead(bytes: Uint8Array): JsonObject | undefined {
   if (!isObject(head) || !asText(head.uuid) || "creator" in head) return undefined;
 
   // A search through the messages is slow, and needless when they are last, or followed only by a short list.
-  const endsWithList = /\]\s*\}$/.test(fromBytes(bytes.subarray(-16)));
-  const searched = endsWithList ? bytes.subarray(-TAIL_BYTES) : bytes;
-  return asBuffer(searched).includes(CREATOR_KEY) ? undefined : head;
+  const tail = fromBytes(bytes.subarray(-TAIL_BYTES));
+  const endsWithList = /\]\s*\}$/.test(tail.slice(-16));
+  const namesCreator = endsWithList ? tail.includes(CREATOR_KEY) : asBuffer(bytes).includes(CREATOR_KEY);
+  return namesCreator ? undefined : head;
 }
 
 function kindOf(raw: JsonObject): Item["kind"] | undefined {

@@ -37,20 +37,25 @@ function breakCycles(messages: Message[]): void {
   }
 }
 
-/** Makes ids unique and parents a forest, losing no message. One without a known parent follows the one before. */
+/** Makes ids unique and parents a forest, in place. One without a known parent follows the one before. */
 export function chain(ordered: LooseMessage[]): Message[] {
-  const ids = new Set<string>();
+  const positions = new Map<string, number>();
   ordered.forEach((message, at) => {
-    while (!message.uuid || ids.has(message.uuid)) message.uuid = `${message.uuid || "message"}-${at + 1}`;
-    ids.add(message.uuid);
+    while (!message.uuid || positions.has(message.uuid)) {
+      message.uuid = `${message.uuid || "message"}-${at + 1}`;
+    }
+    positions.set(message.uuid, at);
   });
 
   const hasParents = ordered.some((message) => message.parent);
-  const messages = ordered.map((message, at): Message => {
-    const isKnown = hasParents && (message.parent === null || ids.has(message.parent ?? ""));
-    return { ...message, parent: isKnown ? message.parent ?? null : ordered[at - 1]?.uuid ?? null };
+  let mayHaveCycle = false;
+  ordered.forEach((message, at) => {
+    const parentAt = message.parent === null ? -1 : positions.get(message.parent ?? "");
+    if (!hasParents || parentAt === undefined) message.parent = ordered[at - 1]?.uuid ?? null;
+    else if (parentAt >= at) mayHaveCycle = true;
   });
 
-  if (hasParents) breakCycles(messages);
+  const messages = ordered as Message[];
+  if (mayHaveCycle) breakCycles(messages);
   return messages;
 }

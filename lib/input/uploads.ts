@@ -1,4 +1,4 @@
-import { asObjects, asText, type JsonObject } from "../json.ts";
+import { asArray, asObjects, asText, type JsonObject } from "../json.ts";
 import type { Message } from "../model/types.ts";
 
 /** `names` without one occurrence for each of `known`. */
@@ -29,13 +29,16 @@ function namesIn(list: unknown, message: JsonObject): string[] {
 
 /** A message's uploads. One is often in two or three lists, and is given once. */
 export function readUploads(message: JsonObject): Pick<Message, "attachments" | "files"> {
+  const count = asArray(message.attachments).length + asArray(message.files).length +
+    asArray(message.files_v2).length;
+  if (count === 0) return { attachments: [], files: [] };
+
   const attached = asObjects(message.attachments).map((file) => ({
     name: asText(file.file_name),
     text: asText(file.extracted_content),
   }));
   const files = namesIn(message.files, message);
   const listed = [...files, ...subtract(namesIn(message.files_v2, message), files)];
-  if (attached.length === 0) return { attachments: attached, files: listed };
 
   const textless = attached.filter(({ text }) => !text).map(({ name }) => name);
   return {

@@ -93,7 +93,9 @@ export function otherVersionHtml(placed: PlacedSection, page: Page, document: Do
   const gist = firstWords(fullText, 50);
 
   const line = markup`${date ? timeHtml(date, page.zone) : "Undated"}
-    ${title !== document.title && markup`<b dir="auto">${title}</b>`} <bdi>${gist}</bdi>`;
+    ${title !== document.title && markup`<b dir="auto">${title}</b>`}${
+    gist && markup` · <bdi>${gist}</bdi>`
+  }`;
   const body = [gist !== fullText && partsHtml(description, page), versionBody(placed, page, document)];
   return markup`<div id="${placed.anchor}">${collapsible("other-version", line, body)}</div>`;
 }
