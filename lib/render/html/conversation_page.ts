@@ -9,6 +9,7 @@ import { projectFact } from "./item_links.ts";
 import { itemPage } from "./item_page.ts";
 import { messageHtml } from "./message.ts";
 import type { Page } from "./page.ts";
+import { folderOf, zipOffer } from "./project_files.ts";
 
 /** From this many messages on, the browser lays out only those near the screen. */
 const LONG_CHAT = 80;
@@ -31,12 +32,20 @@ function branchHtml(branch: Branch, page: Page): Content {
     ${forkLabel(branch)}${messages.map((message) => messageHtml(message, page))}</section>`;
 }
 
-function fileList({ outline }: Page): Content {
-  const files = outline.files.filter(({ superseded }) => !superseded);
-  const items = files.map(({ anchor, name }) => markup`<li><a href="#${anchor}">${name}</a></li>`);
+function fileList(page: Page): Content {
+  const files = page.outline.files.filter(({ superseded }) => !superseded);
+  if (files.length === 0) return null;
 
-  return files.length > 0 &&
-    collapsible("contents", `${counted(files.length, "file")} made in this chat`, markup`<ul>${items}</ul>`);
+  const items = files.map(({ anchor, name }) => markup`<li><a href="#${anchor}">${name}</a></li>`);
+  const zips = page.outline.projects.map((project) => {
+    const folder = folderOf({ project }, page);
+    return folder && zipOffer(folder, page);
+  });
+
+  return collapsible("contents", `${counted(files.length, "file")} made in this chat`, [
+    markup`<ul>${items}</ul>`,
+    zips,
+  ]);
 }
 
 function summaryHtml(summary: string, { prose }: Page): Content {
