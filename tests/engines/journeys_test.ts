@@ -1,5 +1,7 @@
 // The main journeys from file://, in Firefox, or in WebKit when BROWSER_ENGINE says so.
 import assert from "node:assert/strict";
+import { unzipSync } from "fflate";
+import { fromBytes } from "../../lib/text/strings.ts";
 import { findFirefox } from "../../scripts/find_firefox.ts";
 import { workspace } from "../support/archive.ts";
 import { chat, claude, human, ROOT, tool } from "../support/exports.ts";
@@ -12,6 +14,8 @@ const FIREFOX = findFirefox();
 
 const artifact = (type: string, content: string) =>
   claude(tool("artifacts", { command: "create", id: "a", type, title: "Made", content }));
+
+const wordText = (docx: Uint8Array) => fromBytes(unzipSync(docx)["word/document.xml"]!);
 
 const CHATS = {
   birds: chat(1, "Birds", [
@@ -105,6 +109,21 @@ Deno.test({
         decodeURIComponent(await page.evaluate("document.querySelector('.diagram img').src") as string),
         /^data:image\/svg/,
       );
+    });
+
+    await step("Share saves a chat as one page and as Word, and copies it", async () => {
+      await openChat(CHATS.diagram);
+      await page.click("summary", "Share");
+
+      const alone = await page.download(() => page.click("button", "Save as one page"));
+      assert.equal(alone.name, "tea.html");
+      assert.match(fromBytes(alone.bytes), /<mfrac[^]*src="data:image\/svg/);
+
+      const word = await page.download(() => page.click("button", "Save as Word"));
+      assert.match(wordText(word.bytes), /How\?[^]*<m:f>/);
+
+      await page.click("button", "Copy as Markdown");
+      await page.find("[role=status]", "Copied");
     });
   },
 });

@@ -73,6 +73,7 @@ export function pageOf(driver: Driver) {
     /** The file that the page offers for saving when `action` is done. */
     async download(action: () => Promise<unknown>) {
       await driver.execute(`
+        window.saved = undefined;
         const blobs = new Map();
         const { createObjectURL } = URL;
         URL.createObjectURL = (blob) => { const url = createObjectURL(blob); blobs.set(url, blob); return url; };
