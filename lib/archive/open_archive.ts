@@ -79,7 +79,8 @@ function lock(root: string): Disposable {
   return {
     [Symbol.dispose](): void {
       // Closing is not enough: a child that this process is just starting shares the open file, and its lock.
-      file.unlockSync();
+      // On Windows no child does.
+      if (Deno.build.os !== "windows") file.unlockSync();
       file.close();
     },
   };
