@@ -6,6 +6,16 @@ interface Common {
 
 const modules = new Map<string, WebAssembly.Module>();
 
+function compiled(base64: string): WebAssembly.Module {
+  if (!modules.has(base64)) {
+    // Pages run a kernel too, and older browsers lack `fromBase64`.
+    const bytes = Uint8Array.fromBase64?.(base64) ??
+      Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));
+    modules.set(base64, new WebAssembly.Module(bytes));
+  }
+  return modules.get(base64)!;
+}
+
 /** A WebAssembly module, compiled from a `kernel/` folder, with a memory of its own. */
 export class Kernel<Exports> {
   readonly exports: Exports & Common;
@@ -13,11 +23,9 @@ export class Kernel<Exports> {
 
   /** `host` holds the functions that its host.ts declares. */
   constructor({ base64 }: { base64: string }, host: WebAssembly.ModuleImports = {}) {
-    const module = modules.getOrInsertComputed(
-      base64,
-      () => new WebAssembly.Module(Uint8Array.fromBase64(base64)),
-    );
-    this.exports = new WebAssembly.Instance(module, { host }).exports as unknown as Exports & Common;
+    this.exports = new WebAssembly.Instance(compiled(base64), { host }).exports as unknown as
+      & Exports
+      & Common;
   }
 
   /** A view of its memory, valid until it is next called. */
