@@ -31,8 +31,8 @@ export const EVERY_LANGUAGE: number = 2 ** LANGUAGES.length - 1;
 /** English words turn up in chats of any language, and the Russian stemmer changes only Cyrillic ones. */
 const ALWAYS = bitOf("english") | bitOf("russian");
 
-const SAMPLES = 6;
-const SAMPLE_LENGTH = 200;
+const SAMPLES = 5;
+const SAMPLE_LENGTH = 160;
 /** A language counts when it has this share of the leading language's common words. */
 const LEAST_SHARE = 0.3;
 
@@ -42,13 +42,15 @@ Object.values(COMMON_WORDS).forEach((words, position) => {
   for (const word of words.split(" ")) positions.set(word, [...positions.get(word) ?? [], position]);
 });
 
+const COMMON_WORD = new RegExp(`(?<![a-zа-я])(?:${[...positions.keys()].join("|")})(?![a-zа-я])`, "g");
+
 /** The languages of some texts, judged by the starts of a few. When nothing points to any, it may be every one. */
 export function languagesOf(texts: string[]): number {
   const counts = LANGUAGES.map(() => 0);
   const step = Math.ceil(texts.length / SAMPLES);
   for (let at = 0; at < texts.length; at += step) {
-    for (const word of fold(texts[at]!.slice(0, SAMPLE_LENGTH)).split(/[^a-zа-я]+/)) {
-      for (const position of positions.get(word) ?? []) counts[position]!++;
+    for (const word of fold(texts[at]!.slice(0, SAMPLE_LENGTH)).match(COMMON_WORD) ?? []) {
+      for (const position of positions.get(word)!) counts[position]!++;
     }
   }
 

@@ -41,9 +41,13 @@ const MOST_EXTRA_SEGMENTS = 4;
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 const bytesOf = (items: Indexed[]): number => sum(items.map(({ search }) => search.bytes));
 
-/** The most text in a segment. Small ones are quicker to build, but each one more slows a search. */
+/**
+ * The most text in a segment. Each segment repeats the vocabulary and slows a search, so there are few: about four
+ * to keep the threads busy, and about ten once they outgrow the 16 MB that can be indexed without merging.
+ */
 function segmentLimit(total: number): number {
-  return Math.min(Math.max(2 ** Math.ceil(Math.log2(total / 10)), 4 * MB), 256 * MB);
+  const wanted = Math.max(4 * MB, Math.min(total / 4, 16 * MB), total / 10);
+  return Math.min(2 ** Math.ceil(Math.log2(wanted)), 256 * MB);
 }
 
 /** Splits items by date until each part fits. Cuts fall on round moments, which stay put as items change. */

@@ -33,8 +33,8 @@ const TOOL_CHUNK_CHARACTERS = 128_000;
 const OVERLAP = 1000;
 /** About what a passage costs besides its text. */
 const PASSAGE_CHARACTERS = 60;
-/** A smaller file takes one block of the disk either way. */
-const WORTH_COMPRESSING = 4096;
+/** Larger chunks are compressed, which keeps an archive within 2.5 times its export. Smaller ones gain little. */
+const WORTH_COMPRESSING = 16_000;
 
 function canCut(text: string, at: number): boolean {
   const code = text.codePointAt(at)!;
@@ -107,7 +107,7 @@ export function searchText(
   let bytes = 0;
   const files = [...ownChunks, ...toolChunks].map((passages, number) => {
     const script = chunkScript({ uuid, title, stem, passages });
-    const compress = number >= ownChunks.length && script.length > WORTH_COMPRESSING;
+    const compress = script.length > WORTH_COMPRESSING;
     bytes += script.length;
     return { path: chunkPath(shortIdOf(stem), number), content: compress ? compressChunk(script) : script };
   });
