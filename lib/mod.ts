@@ -28,7 +28,7 @@ export { type Cache, saveCache } from "./taxonomy/cache.ts";
 export { loadCache } from "./taxonomy/load_cache.ts";
 export { categorize } from "./taxonomy/categorize.ts";
 export { loadRules } from "./taxonomy/load_rules.ts";
-export type { Category, Pattern, Rules } from "./taxonomy/rules.ts";
+export type { Category, Language, Pattern, Rules, Vocabulary, VoteWeights } from "./taxonomy/rules.ts";
 
 export { type Content, Html, type HtmlPiece, markup } from "./markup/html.ts";
 export type { OutputFormat, PageContext, Site } from "./render/format.ts";

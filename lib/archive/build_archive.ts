@@ -10,7 +10,7 @@ import { openCategories } from "./categories.ts";
 import { dropForgotten } from "./drop_forgotten.ts";
 import { ItemUpdater, type Run } from "./item_updater.ts";
 import { createJobContext, type JobContext } from "./job_context.ts";
-import { emptyManifest, keyOf, manifestBytes, STALE } from "./manifest.ts";
+import { emptyManifest, type ItemRecord, keyOf, manifestBytes, STALE } from "./manifest.ts";
 import { isArchive, openArchive, refuseIncompleteCopy, requireArchive } from "./open_archive.ts";
 import { Pool } from "./pool.ts";
 import { readStray } from "./recover.ts";
@@ -99,6 +99,18 @@ async function update(
   return updater;
 }
 
+/** Points out what in a rules file can never apply, which shows only once all chats are known. */
+async function warnOfRules(
+  { context: { preset, rules }, report }: Run,
+  records: ItemRecord[],
+): Promise<void> {
+  if (preset) return;
+
+  const { rulesWarnings } = await import("../taxonomy/rules_warnings.ts");
+  const chats = records.filter(({ kind }) => kind === "chat").map(({ uuid }) => uuid);
+  for (const warning of rulesWarnings(rules, chats)) report.warn(warning);
+}
+
 async function* startingWith(
   first: Source | undefined,
   rest?: AsyncIterable<Source>,
@@ -142,6 +154,7 @@ export async function updateArchive(
 
   prepare(run);
   const { records } = await update(run, startingWith(first?.value, sources), counter);
+  await warnOfRules(run, [...records.values()]);
   return counter.summary(entriesOf(records.values()), about);
 }
 

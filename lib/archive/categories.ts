@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { listFolder, readIfPresent } from "../disk.ts";
 import type { Report } from "../errors.ts";
-import { asArray, asObject, asText, isObject, lookUp, tryParse } from "../json.ts";
+import { asArray, asObject, asText, isObject, tryParse } from "../json.ts";
 import { shortIdOf } from "../model/entry.ts";
 import { CACHE } from "../state_paths.ts";
 import {
@@ -13,6 +13,7 @@ import {
   isMadeBy,
   saveCache,
 } from "../taxonomy/cache.ts";
+import { overrideFor } from "../taxonomy/overrides.ts";
 import { PICKS_FILE } from "../taxonomy/picks.ts";
 import type { Rules } from "../taxonomy/rules.ts";
 import { sameStrings } from "../text/strings.ts";
@@ -144,7 +145,7 @@ export async function openCategories(context: JobContext, options: CategoryOptio
   if (!useCache) { for (const choices of [table.categories, table.pickedAt]) choices.clear(); }
   // An override that comes with new rules is the later word.
   for (const uuid of last?.fingerprint === rules.fingerprint ? [] : table.categories.keys()) {
-    if (lookUp(rules.overrides, uuid.toLowerCase())) table.categories.delete(uuid);
+    if (overrideFor(rules, uuid)) table.categories.delete(uuid);
   }
   await notePicks(root, store, manifest.items, report);
   store.save();

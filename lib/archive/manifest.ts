@@ -90,6 +90,13 @@ function ending(checksum: number): string {
   return `"checksum":"${checksum.toString(16).padStart(8, "0")}"}\n`;
 }
 
+/** The extracted files of an item from release 0.1. A published document's comments name people, and go. */
+function extractedFiles({ kind, stem, files }: ItemRecord): string[] {
+  return Object.keys(files).filter((path) =>
+    path.startsWith(`${stem}_files/`) && !(kind === "frame" && /\/comments(-\d+)?\.json$/.test(path))
+  );
+}
+
 /** The archive's manifest; undefined when it is absent or damaged. */
 export function readManifest(root: string): Manifest | undefined {
   const bytes = readIfPresent(findVariant(root, MANIFEST), Deno.readFileSync) ?? new Uint8Array();
@@ -100,9 +107,7 @@ export function readManifest(root: string): Manifest | undefined {
   if (fromBytes(bytes.subarray(end)) !== ending(crc32(bytes.subarray(0, end)))) return undefined;
 
   const manifest = json as unknown as Manifest;
-  for (const record of manifest.rules ? [] : manifest.items) {
-    record.legacyFiles = Object.keys(record.files).filter((path) => path.startsWith(`${record.stem}_files/`));
-  }
+  for (const record of manifest.rules ? [] : manifest.items) record.legacyFiles = extractedFiles(record);
   return manifest;
 }
 

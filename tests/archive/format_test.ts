@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
+import { crc32 } from "node:zlib";
+import { manifestBytes, readManifest } from "../../lib/archive/manifest.ts";
+import { replaceFile } from "../../lib/disk.ts";
 import { filesHolding, workspace } from "../support/archive.ts";
 import { declaude, filesIn, PROJECT, SAMPLE } from "../support/run.ts";
 
@@ -41,4 +44,24 @@ Deno.test("a file that format 1 extracted stays at its path when the chat no lon
   assert.equal(filesIn(at.out).filter((path) => path.endsWith(".py")).length, 2);
   await declaude("forget", "adb0ee5a", "-o", at.out);
   assert.deepEqual(filesHolding(at.out, "adb0ee5a"), []);
+});
+
+Deno.test("the comments file of a published document in format 1 goes, as it names people", async () => {
+  using at = workspace();
+  await at.convert([{
+    uuid: "f",
+    artifact: { kind: "page" },
+    frame_files: [{ path: "page.md", text: "Plan" }],
+  }]);
+  const { items: [record], segments, shared } = readManifest(at.out)!;
+  const [path, comments] = [`${record!.stem}_files/comments.json`, '[{"author":{"full_name":"Zed Name"}}]'];
+  at.write(`out/${path}`, comments);
+  const items = [{ ...record!, madeWith: "0.1.1", files: { ...record!.files, [path]: crc32(comments) } }];
+  replaceFile(
+    at.path("out/.declaude/manifest.json"),
+    manifestBytes({ items, segments, shared, madeWith: "0.1.1" }),
+  );
+
+  await at.convert(null);
+  assert.deepEqual(filesHolding(at.out, "zed name"), []);
 });
