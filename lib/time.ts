@@ -10,43 +10,55 @@ export interface LocalTime {
   iso: string;
 }
 
-type Offset = Pick<Temporal.ZonedDateTime, "offset" | "offsetNanoseconds">;
+/** A stretch of time over which a zone's clocks do not change. */
+interface Period {
+  zone: string;
+  start: number;
+  end: number;
+  offset: string;
+  offsetNanoseconds: number;
+}
 
 const DAY = 86_400_000;
 
-// A chat's messages mostly share a day, and Temporal and Date are slow, so the last answers are kept.
-let lastOffset: Offset & { zone: string; dayStart: number } | undefined;
-let lastDay = { midnight: NaN, name: "" };
+// Temporal and Date are slow, and an archive's messages fall into few periods and days.
+const periods: Period[] = [];
+const dayNames = new Map<number, string>();
 
 const twoDigits = (value: number): string => `${value < 10 ? "0" : ""}${Math.floor(value)}`;
 
-function offsetAt(moment: number, zone: string): Offset {
-  const dayStart = Math.floor(moment / DAY) * DAY;
-  if (lastOffset?.dayStart === dayStart && lastOffset.zone === zone) return lastOffset;
+function periodAt(moment: number, zone: string): Period {
+  const known = periods.find((period) =>
+    period.start <= moment && moment < period.end && period.zone === zone
+  );
+  if (known) return known;
 
-  const at = (time: number): Offset => Temporal.Instant.fromEpochMilliseconds(time).toZonedDateTimeISO(zone);
-  const { offset, offsetNanoseconds } = at(dayStart);
-  const clocksChange = at(dayStart + DAY).offset !== offset;
-  if (clocksChange) return at(moment);
-
-  lastOffset = { zone, dayStart, offset, offsetNanoseconds };
-  return lastOffset;
+  // A change of the clocks at this very moment counts as the previous one.
+  const time = Temporal.Instant.fromEpochMilliseconds(moment).add({ nanoseconds: 1 }).toZonedDateTimeISO(
+    zone,
+  );
+  const period = {
+    zone,
+    start: time.getTimeZoneTransition("previous")?.epochMilliseconds ?? -Infinity,
+    end: time.getTimeZoneTransition("next")?.epochMilliseconds ?? Infinity,
+    offset: time.offset,
+    offsetNanoseconds: time.offsetNanoseconds,
+  };
+  periods.push(period);
+  return period;
 }
 
 function dayName(midnight: number): string {
-  if (lastDay.midnight !== midnight) {
-    lastDay = { midnight, name: new Date(midnight).toISOString().slice(0, 10) };
-  }
-  return lastDay.name;
+  return new Date(midnight).toISOString().slice(0, 10);
 }
 
 export function localTime(moment: number, zone: string): LocalTime {
-  const { offsetNanoseconds, offset } = offsetAt(moment, zone);
+  const { offsetNanoseconds, offset } = periodAt(moment, zone);
   const wallClock = moment + offsetNanoseconds / 1e6;
   const midnight = Math.floor(wallClock / DAY) * DAY;
   const seconds = Math.floor((wallClock - midnight) / 1000);
 
-  const day = dayName(midnight);
+  const day = dayNames.getOrInsertComputed(midnight, dayName);
   const time = `${twoDigits(seconds / 3600)}:${twoDigits(seconds / 60 % 60)}`;
 
   return {

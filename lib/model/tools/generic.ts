@@ -1,6 +1,7 @@
 import { asText } from "../../json.ts";
 import { capitalized } from "../../text/strings.ts";
 import { optional } from "../parts.ts";
+import { rememberByName } from "./remember.ts";
 import { argumentParts, type Presenter, titled } from "./view.ts";
 
 /** A tool's name without its version, and with `mcp__server__tool` spelled `server:tool`. */
@@ -9,9 +10,9 @@ export function plainName(name: string): string {
 }
 
 /** A tool's name as words: `Calendar: list events`. */
-export function toolLabel(name: string): string {
-  return capitalized(plainName(name).replaceAll("_", " ").replace(":", ": ").trim()) || "Tool";
-}
+export const toolLabel: (name: string) => string = rememberByName((name) =>
+  capitalized(plainName(name).replaceAll("_", " ").replace(":", ": ").trim()) || "Tool"
+);
 
 /** Any tool without a presenter of its own. */
 export const generic: Presenter = ({ name, input }) => {

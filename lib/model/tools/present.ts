@@ -14,9 +14,10 @@ import { presentFiles } from "./present_files.ts";
 import { isPrivateTool } from "./private.ts";
 import { question } from "./question.ts";
 import { recipe } from "./recipe.ts";
+import { rememberByName } from "./remember.ts";
 import { tidyResult } from "./result.ts";
 import { shell } from "./shell.ts";
-import { argumentParts, type Presenter, type ToolView } from "./view.ts";
+import { argumentParts, type Deed, type Presenter, type ToolView } from "./view.ts";
 import { visualizer } from "./visualizer.ts";
 import { weather } from "./weather.ts";
 
@@ -70,15 +71,22 @@ const PRESENTERS: Record<string, Presenter> = {
 
 /** The family of tools that draw a card in the reply. More of them keep appearing. */
 const DISPLAY_TOOL = /_(display|card)_v\d+$/;
-/** Tools outside that family whose input is a card too. */
-const OTHER_CARDS = [question, messageDraft];
 
-function presenterOf(name: string): Presenter {
-  const known = lookUp(PRESENTERS, plainName(name));
-  if (known || !DISPLAY_TOOL.test(name)) return known ?? generic;
-
-  return lookUp(PRESENTERS, plainName(name).replace(/^.*:/, "")) ?? generalCard;
+interface Tool {
+  presenter: Presenter;
+  /** Whether its input is a card that the person saw. */
+  isCard: boolean;
 }
+
+const toolNamed = rememberByName((name): Tool => {
+  const known = lookUp(PRESENTERS, plainName(name));
+  if (!DISPLAY_TOOL.test(name)) {
+    return { presenter: known ?? generic, isCard: known === question || known === messageDraft };
+  }
+
+  const withoutServer = plainName(name).replace(/^.*:/, "");
+  return { presenter: lookUp(PRESENTERS, withoutServer) ?? generalCard, isCard: true };
+});
 
 /** The model sometimes sends a card's list or object as a string of JSON. */
 function withParsedFields(input: JsonObject): JsonObject {
@@ -90,44 +98,64 @@ function withParsedFields(input: JsonObject): JsonObject {
 }
 
 function viewOf(call: ToolBlock): ToolView {
-  const presenter = presenterOf(call.name);
-  const isCard = DISPLAY_TOOL.test(call.name) || OTHER_CARDS.includes(presenter);
+  const { presenter, isCard } = toolNamed(call.name);
   const view = presenter(isCard ? { ...call, input: withParsedFields(call.input) } : call);
 
+  if (!view.answer) return view;
+
   // A card that failed was never seen, and an empty one has nothing to draw.
-  const undrawable = view.answer && (call.result?.failed || view.parts.length === 0 || isPrivateTool(call));
-  return undrawable ? generic(call) : view;
+  const drawable = !call.result?.failed && view.parts.length > 0 && !isPrivateTool(call);
+  return drawable ? withPictures(view, call) : generic(call);
 }
 
-/** The photographs that the app found for a card, which come in its result. */
+/** The photographs that the app found for a card, which come in its result as a list of links. */
 function isGallery(part: Part): part is Extract<Part, { type: "list" }> {
   return part.type === "list" && part.items.length > 0 && part.items.every(({ url }) => url);
 }
 
-function describe(call: ToolBlock): Required<ToolView> {
-  const view = viewOf(call);
-  const galleries = (view.answer && !view.result ? call.result?.parts ?? [] : []).filter(isGallery);
-  const items = galleries.flatMap(({ items }) => items);
-  const pictures: Part[] = items.length
-    ? [{ type: "heading", text: "Pictures" }, { type: "list", style: "tiles", items }]
-    : [];
-  let result: Part[] | undefined;
+/** Moves a card's photographs from its result into view. */
+function withPictures(view: ToolView, call: ToolBlock): ToolView {
+  const items = view.result ? [] : call.result?.parts.filter(isGallery).flatMap(({ items }) => items);
+  if (!items?.length) return view;
 
   return {
-    summary: firstWords(view.summary, 160),
-    subject: view.subject ?? "",
-    parts: [...view.parts, ...pictures],
-    // Notes and search mostly have no use for a result, and tidying one means parsing it.
-    get result(): Part[] {
-      return result ??= [
-        ...view.drawn ? argumentParts(call.input, ...view.drawn) : [],
-        ...view.result ?? tidyResult(call).filter((part) => !(items.length && isGallery(part))),
-      ];
-    },
-    drawn: view.drawn ?? [],
-    answer: view.answer ?? false,
-    deed: view.deed ?? ["used", "tool"],
+    ...view,
+    parts: [...view.parts, { type: "heading", text: "Pictures" }, { type: "list", style: "tiles", items }],
+    result: tidyResult(call).filter((part) => !isGallery(part)),
   };
+}
+
+const ANY_TOOL: Deed = ["used", "tool"];
+
+/** A view with every field filled in. Its result is worked out only when read, as that means parsing it. */
+class WholeView implements Required<ToolView> {
+  readonly summary: string;
+  readonly subject: string;
+  readonly parts: Part[];
+  readonly drawn: string[];
+  readonly answer: boolean;
+  readonly deed: Deed;
+  readonly #call: ToolBlock;
+  readonly #view: ToolView;
+  #result?: Part[];
+
+  constructor(call: ToolBlock, view: ToolView) {
+    this.summary = firstWords(view.summary, 160);
+    this.subject = view.subject ?? "";
+    this.parts = view.parts;
+    this.drawn = view.drawn ?? [];
+    this.answer = view.answer ?? false;
+    this.deed = view.deed ?? ANY_TOOL;
+    this.#call = call;
+    this.#view = view;
+  }
+
+  get result(): Part[] {
+    if (this.#result) return this.#result;
+
+    const { drawn, result = tidyResult(this.#call) } = this.#view;
+    return this.#result = drawn ? [...argumentParts(this.#call.input, ...drawn), ...result] : result;
+  }
 }
 
 /** A page, a note and the search index each ask about the same calls. */
@@ -136,7 +164,7 @@ const views = new WeakMap<ToolBlock, Required<ToolView>>();
 /** Describes a tool call for a reader. */
 export function presentTool(call: ToolBlock): Required<ToolView> {
   let view = views.get(call);
-  if (!view) views.set(call, view = describe(call));
+  if (!view) views.set(call, view = new WholeView(call, viewOf(call)));
   return view;
 }
 
@@ -145,5 +173,5 @@ export function presentUnreplayed(call: ToolBlock): Required<ToolView> {
   const view = presentTool(call);
   if (call.changes.length === 0) return view;
 
-  return { ...view, parts: presentTool({ ...call, changes: [] }).parts };
+  return { ...view, result: view.result, parts: viewOf({ ...call, changes: [] }).parts };
 }

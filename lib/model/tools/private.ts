@@ -1,4 +1,5 @@
 import type { ToolBlock } from "../types.ts";
+import { rememberByName } from "./remember.ts";
 
 /** A tool is private when its name has a word from each pattern of one row. */
 const PRIVATE_NAMES: RegExp[][] = [
@@ -21,14 +22,19 @@ function wordsOf(name: string): string {
   return name.replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase().replace(/[^a-z]+/g, " ");
 }
 
+const hasPrivateName = rememberByName((name) => {
+  const words = wordsOf(name);
+  return PRIVATE_NAMES.some((row) => row.every((pattern) => pattern.test(words)));
+});
+
+function namesPrivateFolder(value: unknown): boolean {
+  return typeof value === "string" && PRIVATE_FOLDER.test(value);
+}
+
 /**
  * Whether a call reads or writes what lies outside its own chat: the person's memory, other chats, project
  * knowledge or whereabouts. Its input, its result and its summary line may all quote them.
  */
 export function isPrivateTool({ name, input }: Pick<ToolBlock, "name" | "input">): boolean {
-  const words = wordsOf(name);
-  if (PRIVATE_NAMES.some((row) => row.every((pattern) => pattern.test(words)))) return true;
-
-  return [input.path, input.file_path, input.command]
-    .some((value) => typeof value === "string" && PRIVATE_FOLDER.test(value));
+  return hasPrivateName(name) || [input.path, input.file_path, input.command].some(namesPrivateFolder);
 }

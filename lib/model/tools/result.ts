@@ -1,4 +1,4 @@
-import { tryParse } from "../../json.ts";
+import { isObject, type JsonObject, tryParse } from "../../json.ts";
 import { jsonPart } from "../parts.ts";
 import type { Part, ToolBlock } from "../types.ts";
 
@@ -12,15 +12,24 @@ function indentable(text: string): unknown {
   return safe ? tryParse(text) : undefined;
 }
 
+/** Whether a result only repeats the input. Its first key mostly tells that it does not. */
+function isEcho(value: unknown, input: JsonObject): boolean {
+  return isObject(value) && Object.keys(value)[0] === Object.keys(input)[0] &&
+    JSON.stringify(value) === JSON.stringify(input);
+}
+
 /** A call's result with its JSON laid out, less whatever only acknowledges or repeats the call. */
 export function tidyResult({ input, result }: ToolBlock): Part[] {
-  return (result?.parts ?? []).flatMap((part): Part[] => {
-    if (part.type !== "code" || part.language || result?.failed) return [part];
-    if (part.text === "OK") return [];
+  if (!result || result.failed) return result?.parts ?? [];
 
-    const value = indentable(part.text);
-    if (value === undefined) return [part];
+  const tidied: Part[] = [];
+  for (const part of result.parts) {
+    const text = part.type === "code" && !part.language ? part.text : "";
+    if (text === "OK") continue;
 
-    return JSON.stringify(value) === JSON.stringify(input) ? [] : [jsonPart(value)];
-  });
+    const value = indentable(text);
+    if (value === undefined) tidied.push(part);
+    else if (!isEcho(value, input)) tidied.push(jsonPart(value));
+  }
+  return tidied;
 }

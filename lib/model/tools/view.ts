@@ -32,7 +32,7 @@ export type Presenter = (call: ToolBlock) => ToolView;
 /** A summary such as `Recipe: Soup`, or just the label when there is no subject. */
 export function titled(label: string, text: string): { summary: string; subject: string } {
   const subject = firstWords(text, LONGEST_SUBJECT);
-  return { summary: [label, subject].filter(Boolean).join(": "), subject };
+  return { summary: label && subject ? `${label}: ${subject}` : label || subject, subject };
 }
 
 /** Arguments as a list, with long text and nested values set apart. `shown` names those to leave out. */
@@ -40,8 +40,10 @@ export function argumentParts(input: JsonObject, ...shown: string[]): Part[] {
   const lines: { text: string }[] = [];
   const long: Part[] = [];
 
-  for (const [name, value] of Object.entries(input)) {
+  for (const name of Object.keys(input)) {
+    const value = input[name];
     if (value === null || shown.includes(name)) continue;
+
     const text = typeof value === "string" ? value : JSON.stringify(value);
     if (text.length <= 120 && !text.includes("\n")) {
       if (hasText(text)) lines.push({ text: `${name}: ${text}` });

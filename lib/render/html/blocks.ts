@@ -78,17 +78,26 @@ function renderBlock(block: Block, sender: Message["sender"], page: Page): Rende
   };
 }
 
-/** Neighbouring steps as one line, followed by the files that they finished. */
-function runHtml(run: RenderedBlock[], page: Page): Content {
+/** Steps under one line that counts their calls. A single call needs no such line. */
+function stepsHtml(run: RenderedBlock[]): Content {
   const shown = run.filter(({ html }) => !html.isEmpty);
   const steps = shown.map(({ html }) => html);
+  const calls = shown.filter(({ view }) => view);
+  if (calls.length < 2) return steps;
 
-  const deeds = shown.flatMap(({ view }) => view ? [view.deed] : []);
-  const failed = shown.filter(({ block }) => block.type === "tool" && block.result?.failed).length;
-  const line = [countCalls(deeds), failed > 0 && markup` · <em class="failed">${failed} failed</em>`];
+  const total = countCalls(calls.map(({ view }) => view!.deed));
+  const failed = calls.filter(({ block }) => block.type === "tool" && block.result?.failed).length;
+  return collapsible(
+    "run",
+    [total, failed > 0 && markup` · <em class="failed">${failed} failed</em>`],
+    steps,
+  );
+}
 
+/** Neighbouring steps, followed by the files that they finished. */
+function runHtml(run: RenderedBlock[], page: Page): Content {
   return [
-    deeds.length > 1 ? collapsible("run", line, steps) : steps,
+    run.length > 1 ? stepsHtml(run) : run[0]!.html,
     run.map(({ block }) => block.type === "tool" && versionCards(block, page)),
   ];
 }

@@ -24,6 +24,8 @@ function attachmentHtml({ name, text }: Attachment, { prose }: Page): Html {
 }
 
 function uploadsHtml({ attachments, files }: Message, page: Page): Content {
+  if (attachments.length + files.length === 0) return null;
+
   const unnamed = files.filter((name) => !hasText(name)).length;
   return [
     attachments.map((attachment) => attachmentHtml(attachment, page)),
