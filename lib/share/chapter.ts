@@ -141,8 +141,13 @@ class ChapterBuilder {
       return onlyHandsOver ? tokens : [{ type: "aside", kind: "card", title: view.summary, tokens }];
     }
 
-    // A call without a result that only writes is told in full by its file.
-    if (!call.result && call.changes.length > 0) return [];
+    // The file says all that there is to say of these.
+    const writesArtifact = call.changes.every(({ origin, action }) =>
+      origin === "artifact" && action === "write"
+    );
+    const isBare = !call.result || (writesArtifact && view.parts.length + view.result.length === 0);
+    if (call.changes.length > 0 && isBare) return [];
+
     const title = call.result?.failed ? `${view.summary} · failed` : view.summary;
     return [{
       type: "aside",

@@ -236,7 +236,7 @@ export function pageMain(chapters: Chapter[], writing: PageWriting): Html {
 export function writePage(chapters: Chapter[], writing: PageWriting): string {
   const scripts = writing.scripts ? ` script-src ${writing.scripts.scriptHashes.join(" ")};` : "";
   const policy =
-    `default-src 'none';${scripts} style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
+    `default-src 'none';${scripts} style-src 'unsafe-inline'; img-src data:; font-src data:; base-uri 'none'; form-action 'none'`;
 
   return markup`<!doctype html>
     <html lang="en">

@@ -53,7 +53,7 @@ function readDelivery(element: Element): BlockToken[] {
 /** The parts that cards and tool calls are made of. */
 function readParts(parent: Element): BlockToken[] {
   return [...parent.children].flatMap((part): BlockToken[] => {
-    if (part.matches(".change")) return [];
+    if (part.matches('.change, .label:has(a[href^="#"])')) return [];
     if (part.matches(PLOT_PIECES)) return [{ type: "plot", html: part.outerHTML }];
     if (part.matches(".part, .label")) return [label(part.textContent)];
     if (part.matches(".prose")) return readProse(part);
