@@ -5,7 +5,8 @@ import { codeBlock } from "../render/prose/code_block.ts";
 import { directionOf, hasRightToLeft } from "../render/prose/direction.ts";
 import { link } from "../render/prose/links.ts";
 import { svgImage } from "../render/prose/svg_image.ts";
-import { baseName, toBytes } from "../text/strings.ts";
+import { base64Of } from "../text/base64.ts";
+import { baseName } from "../text/strings.ts";
 import {
   type BlockToken,
   byline,
@@ -179,7 +180,7 @@ class PageWriter {
   }
 
   #file({ title, name, content, tokens }: TokenOf<"file">): Html {
-    const data = `data:application/octet-stream;base64,${toBytes(content).toBase64()}`;
+    const data = `data:application/octet-stream;base64,${base64Of(content)}`;
     const isOnlyCode = tokens.every(({ type }) => type === "code");
     return markup`<div class="file"><a class="save" href="${data}" download="${baseName(name)}">Save file</a>
       <details ${!isOnlyCode && "open"}><summary><b dir="auto">${title}</b></summary>

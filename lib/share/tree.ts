@@ -245,7 +245,7 @@ export function simplified(
 
 /** The title of a chat that has none: the first words that are shared. */
 export function titleFromWords(tokens: BlockToken[]): string {
-  const words = tokens.values().map((token) => firstWords(plainText([token]), 70));
+  const words = tokens.map((token) => firstWords(plainText([token]), 70));
   return words.find((start) => start && start !== NOTHING_SHARED) ?? "Untitled";
 }
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { renderCitedWithKernel } from "../../lib/render/prose/kernel_citations.ts";
 import { completeRendering, renderWithKernel } from "../../lib/render/prose/kernel_rendering.ts";
 import { Html } from "../../lib/markup/html.ts";
 import { onPage } from "./render.ts";
@@ -105,4 +106,45 @@ Deno.test("the kernel renders nested lists, fences and tables as marked does", (
     ),
   }));
   return assertSameAsMarked(blocks);
+});
+
+Deno.test("the kernel renders links as marked does", () =>
+  assertSameAsMarked(joined(
+    among(
+      "[a](http://b.c/d_e_)¦[a b, é](https://f?g=1#h)¦[¦[¦]¦](¦](http://i)¦)¦!¦a¦ ¦ ¦*¦**¦`¦_¦\u00a0¦\n¦&¦www.¦'¦~",
+    ),
+    7,
+  )));
+
+Deno.test("the kernel renders a quotation or table after a first space as marked does", () =>
+  assertSameAsMarked(
+    joined(among("> a¦ > b¦| c |¦|-|¦| c |\n|-|¦d¦"), 4, "\n").map((text) => ` ${text.trimStart()}`),
+  ));
+
+Deno.test("the kernel places citations as marked does", async () => {
+  const piece = among(
+    "one¦two ¦café ¦four. ¦five.¦**six**¦**seven.**¦*ten*, ¦ ¦ ¦`x y`¦[z](http://u)¦\n¦\n\n¦\n- ¦\n9. ¦\n# ¦\n> ¦\n\n| p | q |\n|-|-|\n| r | s |\n\n¦\n```\nk\n```\n¦)¦:¦ $m$ ¦中",
+  );
+  let taken = 0;
+
+  const property = fc.asyncProperty(
+    joined(piece, 7),
+    fc.array(fc.nat(60), { minLength: 1, maxLength: 2 }),
+    async (text, ends) => {
+      const citations = ends.map((end) => ({
+        start: 0,
+        end: end % (text.length + 1),
+        url: `http://s/${end % 3}`,
+        title: "",
+      }));
+      if (!renderCitedWithKernel(text, citations)) return;
+
+      taken++;
+      const render = (extensions: object[]) =>
+        onPage((prose) => prose.markdown(text, citations), { extensions }, [text]);
+      assert.equal(await render([]), await render([{}]));
+    },
+  );
+  await fc.assert(property, settings);
+  assert.ok(taken > settings.numRuns / 10, `only ${taken} texts were taken by the kernel`);
 });

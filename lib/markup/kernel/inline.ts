@@ -30,6 +30,7 @@ import {
 import { before, BLANK, kindAt, PUNCTUATION, UNCERTAIN, WORD } from "./characters.ts";
 import { htmlSigns, LONGEST_ESCAPE, putHtml } from "./escape.ts";
 import { defer } from "./deferred.ts";
+import { addressEnd, labelStart, putLink } from "./links.ts";
 import { endOutputAt, outputLength, outputRoom, writeBytes } from "./output.ts";
 
 const LOWER_W = 0x77;
@@ -94,7 +95,7 @@ function flanks(inner: i32, outer: i32): bool {
   return outer !== UNCERTAIN && (inner === WORD || (inner === PUNCTUATION && outer !== WORD));
 }
 
-/** Writes text with no more than plain emphasis, code and line breaks, and gives where it ends. Else 0. */
+/** Writes text with no more than plain emphasis, code, links and line breaks, and gives where it ends. Else 0. */
 function putPlain(to: usize, start: usize, end: usize): usize {
   /** How many stars opened the emphasis that `at` is in. */
   let open: usize = 0;
@@ -118,6 +119,14 @@ function putPlain(to: usize, start: usize, end: usize): usize {
       if (closing === 0) return 0;
       to = putText(putHtml(putText(to, "<code>"), at + 1, closing), "</code>");
       at = closing + 1;
+    } else if (byte === CLOSE_BRACKET) {
+      const label = labelStart(at, start);
+      const parenthesis = addressEnd(at + 2, end);
+      if (label === 0 || parenthesis === 0) return 0;
+
+      // The opening bracket and the label were already written, as text.
+      to = putLink(to - (at - label) - 1, label, at, parenthesis);
+      at = parenthesis + 1;
     } else if (byte === STAR) {
       const stars: usize = byteAt(at + 1) === STAR ? 2 : 1;
       const left = at > start ? kindAt(before(at)) : BLANK;

@@ -89,10 +89,14 @@ export function placeCitations(tokens: Token[], text: string, citations: Citatio
   for (const leaf of leaves) if (leaf.marks.size > 0) insertMarks(leaf);
 }
 
+export function citationHtml(number: number, { url, title }: Pick<Citation, "url" | "title">): string {
+  return `<sup class="cite">${linkHtml(url, `[${number}]`, title)}</sup>`;
+}
+
 export const CITATION_LINKS: MarkedExtension = {
   extensions: [{
     name: "citation",
-    renderer: ({ number, url, title }) => `<sup class="cite">${linkHtml(url, `[${number}]`, title)}</sup>`,
+    renderer: ({ number, url, title }) => citationHtml(number, { url, title }),
   }],
 };
 

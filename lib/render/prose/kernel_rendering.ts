@@ -21,7 +21,9 @@ export interface SpanRenderers {
 
 /** Renders a reply in linear time. Undefined when its Markdown is too unusual for the kernel. */
 export function renderWithKernel(text: string): KernelRendering | undefined {
-  const output = text.length <= LIMITS.markdownCharacters && runTextKernel(text, "renderMarkdown");
+  // Half of all replies start with a space, which the kernel would not accept before a quotation or table.
+  const trimmed = /^ [>|]/.test(text) ? text.slice(1) : text;
+  const output = text.length <= LIMITS.markdownCharacters && runTextKernel(trimmed, "renderMarkdown");
   if (!output) return;
 
   const { memory, deferredStart, deferredCount, sawDollar } = textKernel().exports;

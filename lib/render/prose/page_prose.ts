@@ -9,6 +9,7 @@ import { diagramHtml } from "./diagram.ts";
 import { grammarFor } from "./grammars.ts";
 import type { Guard } from "./guard.ts";
 import { highlighted } from "./highlight.ts";
+import { renderCitedWithKernel } from "./kernel_citations.ts";
 import {
   completeRendering,
   type KernelRendering,
@@ -39,15 +40,9 @@ export class Prose {
 
   /** A reply's Markdown, with its citations and their sources. */
   markdown(text: string, citations: Citation[] = [], resolveLink?: LinkResolver): Html {
-    const isPlain = citations.length === 0 && !resolveLink && !isCustomised(this.options);
-    const rendering = isPlain ? renderWithKernel(text) : undefined;
-
-    // Setting a time limit costs more than the kernel's work, and a finished rendering needs none.
-    const isFinished = rendering?.deferred.length === 0 && !rendering.mayBeMath;
-    const body = isFinished
-      ? new Html([rendering.bytes])
-      : this.guard.text(text, () =>
-        this.#completed(text, rendering) ?? this.#withMarked(text, citations, resolveLink));
+    const isStandard = !resolveLink && !isCustomised(this.options);
+    const body = (isStandard ? this.#withKernel(text, citations) : undefined) ??
+      this.guard.text(text, () => this.#withMarked(text, citations, resolveLink));
 
     const shown = body ?? markup`<div class="typed">${text}</div>`;
     return markup`<div class="prose" dir="auto">${shown}${sourceList(citations)}</div>`;
@@ -71,9 +66,22 @@ export class Prose {
     return diagramHtml(mermaid);
   }
 
+  #withKernel(text: string, citations: Citation[]): Html | undefined {
+    const cited = citations.length > 0 ? renderCitedWithKernel(text, citations) : undefined;
+    const rendering = citations.length > 0 ? cited?.rendering : renderWithKernel(text);
+    if (!rendering) return;
+
+    // Setting a time limit costs more than the kernel's work, and a finished rendering needs none.
+    const isFinished = rendering.deferred.length === 0 && !rendering.mayBeMath;
+    const html = isFinished
+      ? new Html([rendering.bytes])
+      : this.guard.text(text, () => this.#completed(text, rendering));
+    return html && cited ? cited.withMarks(html) : html;
+  }
+
   /** The kernel's rendering with its deferred spans done, unless the text holds math. */
-  #completed(text: string, rendering?: KernelRendering): Html | undefined {
-    if (!rendering || (rendering.mayBeMath && mayHoldMath(text))) return;
+  #completed(text: string, rendering: KernelRendering): Html | undefined {
+    if (rendering.mayBeMath && mayHoldMath(text)) return;
 
     let inline: SpanRenderers["inline"] | undefined;
     return completeRendering(rendering, {

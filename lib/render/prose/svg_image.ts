@@ -1,6 +1,6 @@
 import { escapeHtml } from "../../markup/escape_html.ts";
 import { type Html, markup } from "../../markup/html.ts";
-import { toBytes } from "../../text/strings.ts";
+import { base64Of } from "../../text/base64.ts";
 import { decodeEntities } from "./entities.ts";
 
 const NAMESPACES = { xmlns: "http://www.w3.org/2000/svg", "xmlns:xlink": "http://www.w3.org/1999/xlink" };
@@ -27,6 +27,6 @@ function asXml(svg: string): string {
 
 /** SVG text as an image, in which scripts do not run and nothing is fetched. */
 export function svgImage(svg: string, alt: string): Html {
-  const data = toBytes(asXml(svg)).toBase64();
+  const data = base64Of(asXml(svg));
   return markup`<img class="drawing" alt="${alt}" src="data:image/svg+xml;base64,${data}">`;
 }

@@ -97,7 +97,7 @@ export class InlineWriter {
   #openEmphasis: string[] = [];
 
   constructor(private tokens: InlineToken[], private context: InlineContext) {
-    const hasMath = walk(tokens).some(({ type }) => type === "math");
+    const hasMath = [...walk(tokens)].some(({ type }) => type === "math");
     this.#escapesDollars = hasMath || /\$[^]*\$(?!\d)/.test(plainText(tokens));
   }
 
