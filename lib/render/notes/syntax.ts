@@ -9,7 +9,10 @@ export function blocks(...pieces: (string | false | undefined)[]): string {
 
 /** One line of text that no Markdown dialect, Obsidian's included, reads as markup. */
 export function plain(text: string): string {
-  return oneLine(text).replace(/[\\`*_[\]<>#|$~^{}]|&(?=#?\w+;)|[%=](?=[%=])|^[-+]|(?<=^\d+)[.)]/g, "\\$&");
+  return oneLine(text).replace(
+    /[\\`*_[\]<>#|$~^{}]|&(?=#?\w+;)|[%=](?=[%=])|^[-+]|(?<=^\d+)[.)](?!\S)/g,
+    "\\$&",
+  );
 }
 
 /** A line by the archive, set apart from anyone's words. */
