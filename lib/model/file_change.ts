@@ -18,4 +18,19 @@ export interface FileChange {
   language: string;
   /** Citations into `text`. */
   citations: Citation[];
+  /** For an edit to a design, the part that it applies to. `props` are replaced whole. */
+  part?: DesignPart;
+}
+
+/** One of the three parts of a design's file. */
+export type DesignPart = "markup" | "logic" | "props";
+
+/** A change to a file, unless `rest` says otherwise. */
+export function fileChange(
+  key: string,
+  action: FileChange["action"],
+  text: string,
+  rest?: Partial<FileChange>,
+): FileChange {
+  return { origin: "file", key, action, text, oldText: "", title: "", language: "", citations: [], ...rest };
 }

@@ -32,8 +32,10 @@ export interface Outline extends Replay {
   files: ExtractedFile[];
 }
 
-function extractedFile({ fileName, title, language, anchor, content }: FileVersion): ExtractedFile {
-  return { name: fileName!, title, language, anchor, content: content! };
+function extractedFile(
+  { fileName, title, language, anchor, content, superseded }: FileVersion,
+): ExtractedFile {
+  return { name: fileName!, title, language, anchor, content: content!, ...superseded && { superseded } };
 }
 
 /** Works out an item's branches, file versions and files. */

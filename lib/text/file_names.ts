@@ -1,5 +1,9 @@
 import { toBytes } from "./strings.ts";
 
+const UNPORTABLE = /[<>:"\\|?*\p{Cc}\p{Cf}\p{Cs}]|^[. ]|[. ]$|^$|^(con|prn|aux|nul|com.|lpt.)($|\.)/iu;
+const LONGEST_SEGMENT = 120;
+const DEEPEST_FOLDER = 6;
+
 function clipped(text: string, maxBytes: number): string {
   if (/^[ -~]*$/.test(text)) return text.slice(0, maxBytes);
   let size = 0;
@@ -39,5 +43,38 @@ export function fileNamer(): (name: string) => string {
       taken.add(key);
       return name;
     }
+  };
+}
+
+/** Other files refer to this name, so it changes only if some system would refuse it. */
+function portableSegment(segment: string): string {
+  const fits = toBytes(segment.normalize("NFD")).length <= LONGEST_SEGMENT;
+  return fits && !UNPORTABLE.test(segment) ? segment.normalize("NFC") : safeFileName(segment);
+}
+
+/** Hands out safe paths. No two clash, as file or folder, even where the file system ignores case. */
+export function pathNamer(): (path: string) => string {
+  const taken = new Map<string, { original: string; name: string }>();
+
+  const claim = (folder: string, segment: string, original: string): string => {
+    for (let copy = 1;; copy++) {
+      const name = folder + (copy === 1 ? segment : segment.replace(/(\.[A-Za-z0-9]+)?$/, `-${copy}$1`));
+      const key = name.normalize("NFKD").toLowerCase().toUpperCase();
+      const holder = taken.get(key);
+      if (!holder) taken.set(key, { original, name });
+      if (!holder || (original && holder.original === original)) return holder?.name ?? name;
+    }
+  };
+
+  return (path) => {
+    if (!path.includes("/")) return claim("", safeFileName(path), "");
+
+    const segments = path.split("/");
+    const fileName = segments.splice(Math.min(DEEPEST_FOLDER, segments.length - 1)).join("-");
+    const folder = segments.reduce(
+      (parent, name) => `${claim(parent, portableSegment(name), name || "/")}/`,
+      "",
+    );
+    return claim(folder, portableSegment(fileName), "");
   };
 }

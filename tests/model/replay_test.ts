@@ -1,21 +1,14 @@
 import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { render } from "../../lib/render/render.ts";
 import { outlineOf } from "../../lib/model/outline.ts";
-import { chat, claude, human, modelOf, ROOT, tool } from "../support/exports.ts";
-
-const outline = (...calls: ReturnType<typeof tool>[]) =>
-  outlineOf(modelOf(chat(1, "", ["go", claude(calls.flat())])));
-const filesOf = ({ files }: ReturnType<typeof outline>) =>
-  Object.fromEntries(files.map(({ name, content }) => [name, content]));
-const files = (...calls: ReturnType<typeof tool>[]) => filesOf(outline(...calls));
+import { chat, claude, human, modelOf, ROOT, text, tool } from "../support/exports.ts";
+import { bash, chatOf, create, edit, files, filesOf, OUT, outline, present } from "./file_calls.ts";
 
 const note = (content: string) =>
   tool("artifacts", { command: "create", id: "n", type: "text/markdown", title: "My note", content });
 const update = (old_str: string, new_str?: string, failed = false) =>
   tool("artifacts", { command: "update", id: "n", old_str, new_str }, "OK", failed);
-const create = (path: string, file_text: string) => tool("create_file", { path, file_text });
-const edit = (path: string, old_str: string, new_str: string) =>
-  tool("str_replace", { path, old_str, new_str });
-const bash = (command: string) => tool("bash_tool", { command });
 
 Deno.test("edits are literal, may delete, and are skipped when their call failed", () => {
   const replayed = files(
@@ -89,12 +82,11 @@ Deno.test("a file is flagged when a successful edit does not fit it", () => {
   assert.deepEqual(finals.map(({ content, outdated }) => [content, outdated]), [["2", true], ["1", false]]);
 });
 
-Deno.test("quoted here-documents write files, and unquoted ones do not", () => {
+Deno.test("quoted here-documents write files", () => {
   const command = [
     "cd /w && cat > a.sh << 'EOF'\necho $HOME; cat <<X\nEOF",
     'cat <<"END" >> /w/a.sh\nmore\nEND',
     "tee b.txt > /dev/null <<-'E'\n\tindented\n\tE",
-    "cat > c.txt <<EOF\n$HOME\nEOF",
     "python3 - <<'P'\ncat > d.txt <<'Q'\nQ\nP",
     "cat > cut.txt <<'E'\nnever closed",
   ].join("\n");
@@ -117,4 +109,97 @@ Deno.test("a report's citations move with the text when it is edited", () => {
   const report = tool("artifacts", { id: "n", type: "text/markdown", content: "🎉 A cited.", md_citations });
   const { content, citations: [cited] } = outline(report, update("A", "Something")).finals[0]!;
   assert.equal(content!.slice(cited!.start, cited!.end), "cited");
+});
+
+Deno.test("a project keeps its folders, and a lone file has none", () => {
+  const site = [create(`${OUT}/site/index.html`, "1"), create(`${OUT}/site/css/a b.css`, "2")];
+  const replayed = outline(...site, create("/home/claude/deep/down/notes.md", "3"));
+  assert.deepEqual(filesOf(replayed), { "site/index.html": "1", "site/css/a b.css": "2", "notes.md": "3" });
+  assert.deepEqual(replayed.projects.map(({ name, files }) => [name, ...files.keys()]), [[
+    "site",
+    "index.html",
+    "css/a b.css",
+  ]]);
+});
+
+Deno.test("a command on one branch neither changes nor marks the file on another", () => {
+  const under = (parent: string) => ({ parent_message_uuid: parent });
+  const forked = chat(1, "", [
+    human("go", under(ROOT)),
+    claude([...create("/a", "x"), ...create("/b", "x")], under("1-1")),
+    human("change", under("1-2")),
+    claude(bash("sed -i s/x/old/ /a; some-formatter /b"), under("1-3")),
+    claude(bash("echo new >> /a"), under("1-3")),
+  ]);
+  assert.deepEqual(filesOf(outlineOf(modelOf(forked))), { "a": "xnew\n", "b": "x", "a-2": "old" });
+});
+
+Deno.test("a version that was handed over stays a file after it is replaced", () => {
+  const path = `${OUT}/a.md`;
+  const replayed = outline(
+    create(path, "1"),
+    edit(path, "1", "2"),
+    present(path),
+    edit(path, "2", "3"),
+    present(path),
+  );
+  assert.deepEqual(replayed.files.map(({ name, content, superseded }) => [name, content, superseded]), [
+    ["a.md", "3", undefined],
+    ["a-v2.md", "2", true],
+  ]);
+});
+
+Deno.test("every version gives its text, in whatever order they are read", () => {
+  const step = fc.tuple(
+    fc.constantFrom("/a", "/b"),
+    fc.constantFrom("x", "y", "xy"),
+    fc.constantFrom("", "x", "yxy"),
+    fc.nat(3),
+  );
+  fc.assert(
+    fc.property(fc.array(step, { maxLength: 120, size: "max" }), fc.array(fc.nat()), (steps, reads) => {
+      const texts: Record<string, string> = { "/a": "xyxy\nyx" };
+      const expected = [texts["/a"], texts["/b"] = texts["/a"]!];
+      const calls = steps.flatMap(([file_path, old_string, new_string, kind]) => {
+        const before = texts[file_path]!;
+        if (!before.includes(old_string) || before.length > 200) return [];
+        expected.push(texts[file_path] = before[kind ? "replace" : "replaceAll"](old_string, new_string));
+        return [tool("Edit", { file_path, old_string, new_string, replace_all: !kind })];
+      });
+
+      const versions = [...outline(create("/a", expected[0]!), bash("cp /a /b"), ...calls).versions.values()]
+        .flat();
+      for (const at of reads.map((read) => read % versions.length)) {
+        assert.equal(versions[at]!.content, expected[at]);
+      }
+    }),
+    { seed: 1, numRuns: 40 },
+  );
+});
+
+Deno.test("a design's markup, logic and props are edited apart", () => {
+  const a_filename = "Menu.dc.html";
+  const design = files(
+    tool("dc_write", { a_filename, b_dc_html: "<p>tea</p>", c_dc_js: "let tea;", d_props_json: '{"tea":1}' }),
+    tool("dc_js_str_replace", { a_filename, c_find: "tea", d_replace: "logic" }),
+    tool("dc_html_str_replace", { a_filename, c_find: "tea", d_replace: "markup" }),
+    tool("dc_set_props", { a_filename, b_props_json: '{"a":">"}' }),
+    tool("str_replace_edit", { path: a_filename, edits: [{ old_string: "let", new_string: "var" }] }),
+  )[a_filename];
+  assert.match(design!, /<x-dc>\n<p>markup<\/p>\n<\/x-dc>/);
+  assert.match(design!, /data-props="\{&quot;a&quot;:&quot;&gt;&quot;\}">var logic;<\/script>/);
+});
+
+Deno.test("a page marks a stale file in plain view, and its links all have targets", async () => {
+  const page = await render(chatOf(
+    create(`${OUT}/a.md`, "x"),
+    bash(`some-formatter ${OUT}/a.md; pandoc ${OUT}/a.md -o ${OUT}/a.docx`),
+    present(`${OUT}/a.md`, `${OUT}/a.docx`),
+    [text(`[See it](computer://${OUT}/a.md) [Gone](computer://${OUT}/b.md)`)],
+  ));
+  assert.match(page, /<\/details><\/div><p class="outdated">.*cannot be replayed. <a href="#call-1">/);
+  assert.match(page, /<a href="#v-1">See it<\/a> <span class="unlinked"/);
+  for (const [, id] of page.matchAll(/href="#([^"]+)"/g)) {
+    assert.equal(page.split(` id="${id}"`).length, 2, id);
+  }
 });

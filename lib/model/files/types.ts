@@ -23,10 +23,14 @@ export interface FileVersion {
   known: boolean;
   /** The text that the change was made to; null when there was none. It is worked out like `content`. */
   previous: string | null;
+  /** For an edit, the rest of its first and last line, up to 200 characters each. */
+  surroundings: { before: string; after: string };
   /** Citations into `content`. */
   citations: Citation[];
-  /** The name of its real file, folders included, when it is the last known version on some branch. */
+  /** The name of its real file, folders included, when it is the last known version on some branch or `superseded`. */
   fileName: string | null;
+  /** Set when it is a real file only because it was handed over before it was replaced or removed. */
+  superseded?: true;
   /** Whether Claude handed this version to the person. */
   handedOver: boolean;
   /** Whether a later change to it succeeded but could not be replayed. */
@@ -89,7 +93,7 @@ export interface Delivery {
   path: string;
   /** The name that the person saw. */
   name: string;
-  /** The id on the page of its card or version. */
+  /** The id on the page of its card, its version or the command that made it; empty when it has none. */
   anchor: string;
   /** Its text, when that could be replayed. */
   version?: FileVersion;
@@ -99,6 +103,8 @@ export interface Delivery {
   build?: Build;
   /** For a zip, the members that could be replayed, by their paths in it. */
   members?: Map<string, FileVersion>;
+  /** The text file that another program made it from, as pandoc makes a document of Markdown. */
+  madeFrom?: FileVersion;
   /** The id on the page of the command that made it; empty when unknown, and for a `version`. */
   madeBy: string;
   /** The ids on the page of calls that may have changed it, or its script, and could not be replayed. */

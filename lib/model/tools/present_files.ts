@@ -1,5 +1,6 @@
-import { asArray, asText } from "../../json.ts";
+import { asText } from "../../json.ts";
 import { counted } from "../../text/strings.ts";
+import { optional } from "../parts.ts";
 import type { Part, ToolBlock } from "../types.ts";
 import { tidyResult } from "./result.ts";
 import type { Presenter } from "./view.ts";
@@ -7,16 +8,18 @@ import type { Presenter } from "./view.ts";
 /** The paths of the files that a call hands to the person. */
 export function handedPaths({ name, input, result }: ToolBlock): string[] {
   const delivered = result?.parts.flatMap((part) => part.type === "file" ? [part.path] : []) ?? [];
-  return delivered.length || name !== "present_files" ? delivered : asArray(input.filepaths).map(asText);
+  const asked = name === "present_files" ? input.filepaths : name === "SendUserFile" ? input.files : [];
+  const paths = delivered.length ? delivered : [asked].flat().map(asText);
+  return [...new Set(paths.filter(Boolean))];
 }
 
 export const presentFiles: Presenter = (call) => {
   const parts = handedPaths(call).map((path): Part => ({ type: "file", path }));
   return {
     summary: `Handed over ${counted(parts.length, "file")}`,
-    parts,
+    parts: [...optional("text", asText(call.input.caption)), ...parts],
     result: tidyResult(call).filter((part) => part.type !== "file"),
     answer: true,
-    drawn: ["filepaths"],
+    drawn: ["filepaths", "files", "caption"],
   };
 };

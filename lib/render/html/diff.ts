@@ -5,30 +5,30 @@ import type { FileVersion } from "../../model/replay.ts";
 
 /** Past this many changed lines, finding the few shared ones costs more than it shows. */
 const MOST_CHANGES = 200;
-/** How many characters of a line are shown on each side of an edit. */
-const CONTEXT = 200;
+const MOST_UNCHANGED = 8;
 
 function changeHtml({ added, removed, value }: Omit<Change, "count">): Html {
   if (added) return markup`<ins>${value}</ins>`;
   return removed ? markup`<del>${value}</del>` : markup`<span>${value}</span>`;
 }
 
-/** What was replaced and by what, each with the rest of its first and last line where those are known. */
-function sidesOf({ change: { oldText, text }, previous }: FileVersion): [string, string] {
-  const start = previous && oldText ? previous.indexOf(oldText) : -1;
-  if (!previous || start < 0) return [oldText, text];
-  const end = start + oldText.length;
-  const lead = previous.slice(Math.max(0, start - CONTEXT), start).split("\n").at(-1);
-  const rest = oldText.endsWith("\n") ? "" : previous.slice(end, end + CONTEXT).split("\n")[0];
-  return [lead + oldText + rest, lead + text + rest];
+/** A command's edit spans from its first changed line to its last, so most of it may be unchanged. */
+function shortened(change: Omit<Change, "count">): Omit<Change, "count"> {
+  const lines = change.added || change.removed ? [] : change.value.split(/(?<=\n)/);
+  if (lines.length <= MOST_UNCHANGED) return change;
+  return { ...change, value: [...lines.slice(0, 3), "⋯\n", ...lines.slice(-3)].join("") };
 }
 
-/** An edit, line by line. */
-export function diffHtml(version: FileVersion): Html {
-  const [before, after] = sidesOf(version);
+/** An edit, line by line, with the rest of its first and last line where those are known. */
+export function diffHtml({ change, surroundings }: FileVersion, byCommand = false): Html {
+  const lead = change.action === "append" ? "" : surroundings.before;
+  const before = lead + change.oldText + surroundings.after;
+  const after = lead + change.text + surroundings.after;
+
   const changes = diffLines(before, after, { maxEditLength: MOST_CHANGES, ignoreNewlineAtEof: true }) ?? [
     { value: before, removed: true, added: false },
     { value: after, removed: false, added: true },
   ];
-  return markup`<pre class="edit">${changes.filter(({ value }) => value).map(changeHtml)}</pre>`;
+  const shown = changes.filter(({ value }) => value).map((lines) => byCommand ? shortened(lines) : lines);
+  return markup`<pre class="edit">${shown.map(changeHtml)}</pre>`;
 }

@@ -1,42 +1,74 @@
 import { type Content, markup } from "../../markup/html.ts";
 import type { FileVersion } from "../../model/replay.ts";
+import { isShellCall } from "../../model/shell/replay_command.ts";
 import type { ToolBlock } from "../../model/types.ts";
+import { note } from "./collapsible.ts";
+import { builtDelivery, outdatedNote } from "./deliveries.ts";
 import { diffHtml } from "./diff.ts";
 import { fileCard, fileView, isDrawn } from "./file_card.ts";
-import { note } from "./collapsible.ts";
 import type { Page } from "./page.ts";
 
-/** What the person was given stands in the reply. Drafts and edits stay inside their tool calls. */
+/** What the person was given stands in the reply. Other versions stay inside their tool calls. */
 function hasCard({ fileName, change }: FileVersion): boolean {
   return fileName !== null || (change.origin === "artifact" && change.action === "write");
 }
 
-function changeHtml(version: FileVersion, page: Page): Content {
-  const { change, anchor, title, language, content, number } = version;
-  const carded = hasCard(version);
-  const body = change.action !== "write"
-    ? diffHtml(version)
-    : !carded && page.prose.code(change.text, language, "later");
+function changeHeading(version: FileVersion): Content {
+  const { anchor, change, copyOf, known, number, title } = version;
+  if (!known) {
+    return change.action === "write"
+      ? note(`${title}: the command holds this text, but is not known to have written it.`)
+      : note(`${title}: the export does not hold the text that this change was made to.`);
+  }
+
   const label = `${title}, version ${number}`;
-  const heading = content === null
-    ? note(`${title}: the export does not hold the text that this change was made to.`)
-    : markup`<p class="label">${carded ? markup`<a href="#${anchor}">${label}</a>` : label}</p>`;
-  return carded ? [heading, body] : markup`<div id="${anchor}">${heading}${body}</div>`;
+  const original = copyOf && markup`, a copy of <a href="#${copyOf.anchor}">${copyOf.title}</a>`;
+  return markup`<p class="label">${
+    hasCard(version) ? markup`<a href="#${anchor}">${label}</a>` : label
+  }${original}</p>`;
 }
 
-/** What a call did to files, for the inside of its fold. */
+function changeBody(version: FileVersion, call: ToolBlock, page: Page): Content {
+  const { change, copyOf, language } = version;
+  if (change.action !== "write") return diffHtml(version, isShellCall(call));
+  return !hasCard(version) && !copyOf && page.prose.code(change.text, language, "later");
+}
+
+/** What a call did to files, for the inside of its collapsible. */
 export function changesHtml(call: ToolBlock, page: Page): Content {
-  return page.outline.versions.get(call)?.map((version) => changeHtml(version, page));
+  const { callAnchors, versions } = page.outline;
+  return [
+    callAnchors.has(call) && markup`<span class="call-anchor" id="${callAnchors.get(call)}"></span>`,
+    versions.get(call)?.map((version) =>
+      markup`<div class="change"${!hasCard(version) && markup` id="${version.anchor}"`}>${
+        changeHeading(version)
+      }${changeBody(version, call, page)}</div>`
+    ),
+  ];
+}
+
+/** Whether the person saw a file in the chat, and did not only download it. */
+function wasShown({ change, handedOver, language }: FileVersion, page: Page): boolean {
+  return change.origin === "artifact" || (isDrawn(language) && (handedOver || page.entry.kind === "design"));
+}
+
+function versionCard(version: FileVersion, page: Page): Content {
+  const file = { ...version, content: version.content! };
+  const { changedBy, fileName, superseded, title } = version;
+  const open = wasShown(version, page) && fileName !== null && !superseded;
+  const body = [
+    superseded &&
+    markup`<p class="note superseded">As it was handed over. It was replaced or removed afterwards.</p>`,
+    fileView(file, page),
+  ];
+  return [fileCard({ ...file, open }, body, page), outdatedNote(title, changedBy)];
 }
 
 /** The artifacts and finished files that a call made. */
 export function versionCards(call: ToolBlock, page: Page): Content {
-  return page.outline.versions.get(call)?.filter(hasCard).map((version) => {
-    const file = { ...version, content: version.content! };
-    const visible = version.change.origin === "artifact" || (version.handedOver && isDrawn(version.language));
-    const warning = version.outdated &&
-      note("Later edits to this file could not be replayed, so the finished file differed from this one.");
-    const open = visible && version.fileName !== null;
-    return fileCard({ ...file, open }, [warning, fileView(file, page)], page);
-  });
+  const { outputs, versions } = page.outline;
+  return [
+    versions.get(call)?.filter(hasCard).map((version) => versionCard(version, page)),
+    outputs.get(call)?.map((delivery) => builtDelivery(delivery, page)),
+  ];
 }

@@ -1,0 +1,80 @@
+// Paths on Claude's computer. A path may be a pattern: its wildcards are control characters, so that they
+// survive being joined and cut like any text, and a quoted `*` stays a star.
+import { posix } from "node:path";
+
+export const HOME = "/home/claude";
+export const OUTPUTS = "/mnt/user-data/outputs";
+
+/** Stands for the shell's `*`. */
+export const STAR = "\x01";
+/** Stands for the shell's `?` or a set in brackets. */
+export const ONE_CHARACTER = "\x02";
+/** Stands for a value that the export does not hold. At the start of a path it may include folders. */
+export const UNKNOWN = "\x03";
+
+// deno-lint-ignore no-control-regex
+const WILDCARD = /[\x01-\x03]/;
+// deno-lint-ignore no-control-regex
+const STARS = /[\x01\x03]+/;
+
+export function isExact(text: string): boolean {
+  return !WILDCARD.test(text);
+}
+
+/** The parts of a pattern that are spelled out. */
+export function literalsOf(pattern: string): string[] {
+  return pattern.split(WILDCARD).filter(Boolean);
+}
+
+export function resolvePath(folder: string, path: string): string {
+  if (path.startsWith(UNKNOWN)) return posix.normalize(path).replace(/\/$/, "");
+  if (/^[a-z]:\\/i.test(path)) return posix.resolve("/", path.replace(":", "").replaceAll("\\", "/"));
+  if (folder.startsWith(UNKNOWN) && !path.startsWith("/")) return resolvePath("/", `${folder}/${path}`);
+  return posix.resolve("/", folder, path.replace(/^~(?=\/|$)/, HOME));
+}
+
+export function folderOf(path: string): string {
+  return posix.dirname(path);
+}
+
+/** In lower case, with its dot; empty when there is none. */
+export function suffixOf(path: string): string {
+  return posix.extname(path).toLowerCase();
+}
+
+export function withoutSuffix(path: string): string {
+  return path.slice(0, path.length - posix.extname(path).length);
+}
+
+/** The way from a folder down to a path in it. */
+export function pathWithin(folder: string, path: string): string {
+  return path.slice(folder === "/" ? 1 : folder.length + 1);
+}
+
+function patternSource(pattern: string): string {
+  const [first = "", ...pieces] = pattern.split(STARS).map((piece) =>
+    piece.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll(ONE_CHARACTER, "[^/]")
+  );
+  let source = first;
+  pieces.forEach((piece, index) => {
+    if (index === 0 && pattern.startsWith(UNKNOWN)) source += `.*${piece}`;
+    else if (index === pieces.length - 1) source += `[^/]*${piece}`;
+    // A lookahead never backtracks, which keeps a pattern of many stars quick.
+    else source += `(?=(?<p${index}>[^/]*?${piece}))\\k<p${index}>`;
+  });
+  return source;
+}
+
+/** Finds the start of a path that a pattern matches: all of it, or a folder that holds it. Null for neither. */
+export function pathMatcher(pattern: string): (path: string) => string | null {
+  if (isExact(pattern)) {
+    const folder = `${pattern}/`;
+    return (path) => path === pattern || path.startsWith(folder) ? pattern : null;
+  }
+  const expression = new RegExp(`^${patternSource(pattern)}(?=/|$)`, "s");
+  return (path) => expression.exec(path)?.[0] ?? null;
+}
+
+export function matchesPath(pattern: string, path: string): boolean {
+  return pathMatcher(pattern)(path) === path;
+}

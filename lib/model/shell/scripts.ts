@@ -1,0 +1,165 @@
+// Runs of Node and Python scripts: what they wrote, and which known files they may have changed.
+import { baseName } from "../../text/strings.ts";
+import type { RunEvent } from "../files/events.ts";
+import { joinDoubts, type KnownFile } from "../files/file_system.ts";
+import { isExact, matchesPath, resolvePath, STAR, suffixOf, UNKNOWN } from "../files/paths.ts";
+import { findScriptFiles, type Module, modulesOf, type ScriptFiles } from "../files/script_files.ts";
+import { libreOffice, repack } from "./file_programs.ts";
+import { doubtArguments, otherProgram } from "./other_programs.ts";
+import { replayPython } from "./python.ts";
+import { filesNamed, type Invocation, locate, parseOptions, type Shell } from "./shell.ts";
+
+/** A script as a command line gives it. */
+export interface Script {
+  language: string;
+  /** Null for code on the command line or standard input. */
+  path: string | null;
+  /** Null when the export does not hold it. */
+  module: Module | null;
+  args: string[];
+}
+
+const NODE_VALUED = /^(-r|--require|--import|--loader|--input-type|--env-file)$/;
+
+export function languageRunBy(program: string): string | undefined {
+  if (/^python[\d.]*$/.test(program)) return "python";
+  if (/^(node|nodejs|bun)$/.test(program)) return "javascript";
+  return /^(tsx|ts-node)$/.test(program) ? "typescript" : undefined;
+}
+
+function inlineScript(
+  { shell }: Invocation,
+  language: string,
+  code: string | null,
+  args: string[],
+  changedBy: string[] = [],
+): Script {
+  const path = resolvePath(shell.folder, language === "python" ? "script.py" : "[eval].js");
+  return { language, path: null, module: code === null ? null : { path, code, changedBy }, args };
+}
+
+/** The script that an interpreter is asked to run, if any. */
+export function findScript(invocation: Invocation, language: string): Script | undefined {
+  const { args, input, shell } = invocation;
+  let at = 0;
+  for (; /^-./.test(args[at] ?? ""); at++) {
+    const option = args[at]!;
+    if (language === "python" ? option === "-c" : /^(-e|-p|--eval|--print)$/.test(option)) {
+      const code = args[at + 1] ?? "";
+      const changedBy = isExact(code) ? [] : [shell.files.anchorOf()];
+      return inlineScript(invocation, language, code, args.slice(at + 2), changedBy);
+    }
+    if (/^(-c|--check|-v|-V|--version|-m|--test)$/.test(option)) return undefined;
+    if (NODE_VALUED.test(option) || /^-[WX]$/.test(option)) at++;
+  }
+
+  const word = args[at] ?? "-";
+  const rest = args.slice(at + 1);
+  if (word === "-" || word === "/dev/stdin") {
+    const text = input();
+    return inlineScript(invocation, language, text?.text ?? null, rest, text?.changedBy);
+  }
+
+  const path = locate(shell, word);
+  const file = shell.files.get(path) ?? shell.files.get(locate(shell, `${word}.js`));
+  const module = file ? { path: file.path, code: file.revision.text(), changedBy: file.changedBy } : null;
+  const typed = language !== "python" && /\.[cm]?tsx?$/.test(word);
+  return { language: typed ? "typescript" : language, path: file?.path ?? path, module, args: rest };
+}
+
+/** `python -m tool`, which is the tool by another name. */
+export function runModule(invocation: Invocation): void {
+  const at = invocation.args.indexOf("-m");
+  if (at >= 0) {
+    otherProgram({ ...invocation, name: invocation.args[at + 1] ?? "", args: invocation.args.slice(at + 2) });
+  }
+}
+
+/** Replays one of the scripts that Claude's computer comes with. False when it is not one of them. */
+function runSkill(invocation: Invocation, path: string): boolean {
+  if (!/^\/mnt\/skills\/|(^|\/)scripts\/(office\/|(un)?pack\.py|validate\.py|recalc\.py)/.test(path)) {
+    return false;
+  }
+
+  const [from, to] = parseOptions(invocation.args, ["--original", "--validate"]).operands;
+  const name = baseName(path);
+  if (name === "soffice.py") libreOffice(invocation);
+  else if (from && to && /^(un)?pack\.py$/.test(name)) repack(invocation.shell, from, to, name === "pack.py");
+  else if (!/valid|check|recalc|thumbnail|inventory|extract|to_images/.test(name)) doubtArguments(invocation);
+  return true;
+}
+
+/** The known files that a script may have written to. */
+function changedFiles(shell: Shell, script: Script, modules: Module[], used: ScriptFiles): KnownFile[] {
+  if (used.writes.length === 0 && !used.writesUnknown) return [];
+  const code = modules.map((module) => module.code).join("\n");
+  const given = used.writesUnknown ? script.args.flatMap((arg) => filesNamed(shell, arg)) : [];
+  const lists = used.writesUnknown && /readdir|listdir|glob\(|\bwalk\(|iterdir/.test(code);
+
+  return shell.files.all().filter((file) => {
+    const { path } = file;
+    if (!path.startsWith("/") || modules.some((module) => module.path === path && script.path !== null)) {
+      return false;
+    }
+    const name = baseName(path);
+    const target = used.writes.find((pattern) => matchesPath(pattern, path));
+    if (target) return true;
+    if (!used.writesUnknown) return false;
+
+    // Opened by a name of its own for reading, it is not the file that goes by a computed one.
+    const mentions = code.split(name).length - 1;
+    const reads = used.reads.some((pattern) => isExact(baseName(pattern)) && matchesPath(pattern, path));
+    return given.includes(file) || mentions > Number(reads) ||
+      (lists && new RegExp(`[*'"]\\${suffixOf(path).replace(/[^\w.]/g, "") || "."}['"]`).test(code));
+  });
+}
+
+function environmentOf({ exported, variables }: Shell): Record<string, string> {
+  const known = [...exported].map((name) => [name, variables.get(name) ?? UNKNOWN] as const);
+  return Object.fromEntries(known.filter(([, value]) => isExact(value)));
+}
+
+/** The working folder. If that was a guess, the place where a script with a relative path was found says more. */
+function workingFolder({ args, shell }: Invocation, { path }: Script): string {
+  const relative = shell.guessed &&
+    args.find((arg) => !arg.startsWith("/") && path?.endsWith(resolvePath("/", arg)));
+  return relative ? path!.slice(0, -resolvePath("/", relative).length) || "/" : shell.folder;
+}
+
+/** Replays a script where it is a simple edit. Otherwise logs its run, and casts doubt on what it may have changed. */
+export function runScript(invocation: Invocation, script: Script, failed: boolean): void {
+  const { shell } = invocation;
+  const { files, outcome } = shell;
+  const { language, module, args } = script;
+  if (!module && script.path !== null && runSkill({ ...invocation, args }, script.path)) return;
+  if (module && language === "python" && replayPython(shell, { ...module, args }, failed)) return;
+
+  const folder = workingFolder(invocation, script);
+  const path = module?.path ?? script.path ?? resolvePath(folder, "script");
+  const expanded = args.flatMap((arg) =>
+    arg.includes(STAR) ? filesNamed(shell, arg).map((file) => file.path) : [arg]
+  );
+  const run = { language, script: path, folder, args: expanded, env: environmentOf(shell) };
+  const modules = module ? modulesOf(module, language, (path) => files.at(path)) : [];
+  const used = module && findScriptFiles(modules, run, shell.guessed ? UNKNOWN : folder);
+
+  if (!used) {
+    // Only text files: for others, the run itself is logged as their likely origin.
+    for (const file of failed ? [] : args.flatMap((arg) => filesNamed(shell, arg))) files.doubt(file);
+  } else if (used.writes.length === 0 && !used.writesUnknown) return;
+  else if (!failed) changedFiles(shell, script, modules, used).forEach((file) => files.doubt(file));
+
+  const unknownArguments = args.some((arg) => arg.includes(UNKNOWN)) ? [files.anchorOf()] : [];
+  const listsFiles = /\b(ls|find|du|wc|stat|file) /.test(String(files.current.call.input.command));
+  let printed: string | undefined;
+  const event: RunEvent = {
+    type: "run",
+    run,
+    inline: script.path === null ? module?.code : undefined,
+    files: used,
+    changedBy: joinDoubts(unknownArguments, ...modules.map(({ changedBy }) => changedBy)),
+    failed,
+    printed: () => printed ??= listsFiles ? "" : outcome.printed(),
+  };
+  files.log(event);
+}
