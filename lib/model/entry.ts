@@ -125,7 +125,7 @@ export function entryOf(item: Item, outline: Outline, { stem, zone, categories }
     hasCode: messages.some(({ blocks }) =>
       blocks.some((block) => block.type === "text" && findFences(block.text).length > 0)
     ),
-    files: outline.files.filter((file) => !file.superseded).map(listedFile),
+    files: outline.files.filter((file) => !file.superseded && !file.supporting).map(listedFile),
     ...item.accounts && { accounts: item.accounts },
     ...item.kind !== "chat" && { gist: detached(gistOf(item)) },
   };

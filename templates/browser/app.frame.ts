@@ -18,6 +18,10 @@ const WIDGET_PAGE = ":root{color-scheme:light dark}" +
   "button,input,select,textarea{font:inherit}svg{max-width:100%}" +
   ".sr-only{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)}";
 
+/** A deck's slide is a fragment that counts on its viewer's styles. Its <aside> is the speaker's notes. */
+const SLIDE_PAGE = "html,body{height:100%;margin:0}aside{display:none}" +
+  "body>section,body>div:only-of-type{box-sizing:border-box;position:relative;min-height:100%}";
+
 function onceParsed(action: () => unknown): void {
   addEventListener("DOMContentLoaded", action, { once: true });
 }
@@ -32,7 +36,7 @@ function show({ kind, language, source }: AppJob, app: App): void {
     onceParsed(prepareDesign(source, app));
     writePage(designPage(source), app);
   } else {
-    writePage(source, app);
+    writePage(source, app, kind === "slide" ? `<style>${SLIDE_PAGE}</style>` : "");
   }
 }
 

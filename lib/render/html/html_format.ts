@@ -37,6 +37,9 @@ async function* assetFiles({ entries }: Site): AsyncIterable<OutputFile> {
   // A page opened from disk may not read its stylesheet, which a shared copy of it must carry.
   yield { path: "assets/style.js", content: `declaudeStyle = ${JSON.stringify(assets["style.css"])};\n` };
 
+  const { noticesText } = await import("../../notices/notices.ts");
+  yield { path: "assets/NOTICES.txt", content: noticesText() };
+
   const libraries = entries.flatMap((entry) => entry.libraries ?? []);
   if (libraries.length === 0) return;
   const { libraryFiles } = await import("../libraries/library_files.ts");

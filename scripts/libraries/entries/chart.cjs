@@ -1,2 +1,6 @@
-// This build has every chart type registered, and every export as a property of the class.
-module.exports = require("../node_modules/chart.js/dist/chart.umd.js");
+const { default: Chart, ...parts } = require("../node_modules/chart.js/auto/auto.js");
+const helpers = require("../node_modules/chart.js/dist/helpers.js");
+
+// A script tag, a default import and named imports must all find what they expect.
+for (const [name, part] of Object.entries(parts)) if (!(name in Chart)) Chart[name] = part;
+module.exports = Object.assign(Chart, { helpers: { ...helpers } });

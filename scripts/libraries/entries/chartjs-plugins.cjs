@@ -1,5 +1,8 @@
-require("chartjs-adapter-date-fns");
-require("chart.js").register(require("chartjs-plugin-annotation").default);
+const annotation = require("../node_modules/chartjs-plugin-annotation/dist/chartjs-plugin-annotation.esm.js");
+const labels = require("../node_modules/chartjs-plugin-datalabels/dist/chartjs-plugin-datalabels.esm.js");
+
+require("../node_modules/chartjs-adapter-date-fns/dist/chartjs-adapter-date-fns.esm.js");
+require("chart.js").register(annotation.default);
 
 // Unlike the other two, the labels plugin waits for a page to register it.
-module.exports = require("chartjs-plugin-datalabels").default;
+module.exports = labels.default;

@@ -7,7 +7,7 @@ import { standInComponent } from "./react.ts";
 import { libraryFor } from "../../../lib/render/libraries/specifiers.ts";
 
 const CSS_REFERENCE =
-  /@import\s+(?:url\(\s*)?["']?([^"')\s]+)["']?\s*\)?[^;\n]*;?|url\(\s*["']?([^"')]+?)["']?\s*\)/g;
+  /@import\s*(?:url\(\s*)?["']?([^"')\s]+)["']?\s*\)?[^;\n]*;?|url\(\s*["']?([^"')]+?)["']?\s*\)/g;
 /** Text falls back to another font, which needs no notice. */
 const FONT_SERVICE = /^(https?:)?\/\/(fonts\.|api\.fontshare\.|use\.typekit\.|rsms\.me)/;
 

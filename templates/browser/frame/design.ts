@@ -50,7 +50,10 @@ class Designs {
 
   /** A design's React component. Its class is used only when scripts may run. */
   component(source: string): unknown {
-    const script = new DOMParser().parseFromString(source, "text/html").querySelector<HTMLElement>(
+    const script = new DOMParser().parseFromString(
+      /<script\b[^>]*\bdata-dc-script[^]*/.exec(source)?.[0] ?? "",
+      "text/html",
+    ).querySelector<HTMLElement>(
       "[data-dc-script]",
     );
     const nodes = parseTemplate((TEMPLATE.exec(source)?.[1] ?? "").replace(HELMET, ""));

@@ -16,8 +16,8 @@ export interface DiagramReply {
 }
 
 export interface AppJob {
-  /** An `app` is a whole page; a `widget` is a fragment that takes the archive's colours. */
-  kind: "app" | "widget";
+  /** An `app` is a whole page. A `slide` is a fragment, and so is a `widget`, which takes the archive's colours. */
+  kind: "app" | "slide" | "widget";
   /** Whether its own scripts run. */
   live: boolean;
   language: string;

@@ -39,7 +39,9 @@ const libraries = new Map<LibraryName, Exports>();
 export function library<Shape = Exports>(name: LibraryName): Shape | undefined {
   const factory = factoryOf(name);
   if (factory && !libraries.has(name)) {
-    libraries.set(name, instantiate(factory, (needed) => library(libraryFor(needed)!)) as Exports);
+    const require = (needed: string): unknown =>
+      needed === "chart.js/helpers" ? library("chart")!.helpers : library(libraryFor(needed)!);
+    libraries.set(name, instantiate(factory, require) as Exports);
   }
   return libraries.get(name) as Shape | undefined;
 }
@@ -129,7 +131,8 @@ export class ModuleLoader {
     }
 
     if (COMPONENT_SETS.includes(name)) return this.#withStandIns(exports, name);
-    return name === "lodash" && Object.hasOwn(exports, part) ? exports[part] : exports;
+    // As in `lodash/chunk` and `chart.js/helpers`.
+    return (name === "lodash" || name === "chart") && Object.hasOwn(exports, part) ? exports[part] : exports;
   }
 
   #withStandIns(exports: Exports, name: LibraryName): Exports {

@@ -97,7 +97,7 @@ export class Preview {
     const drawing = ++this.#drawings;
     const job: AppJob = {
       ...page,
-      kind: this.#isWidget ? "widget" : "app",
+      kind: this.#isWidget ? "widget" : this.#holder.dataset.kind as "app" | "slide",
       live,
       files: storedFiles(this.#holder.dataset.files),
       saved: live ? this.#readData() : null,

@@ -1,0 +1,1 @@
+module.exports = { ...require("tone/build/esm/index.js") };
