@@ -76,7 +76,10 @@ export class Preview {
 
     this.#clear.hidden = this.#readData() === null;
     this.#remark.hidden = !this.#hasScripts;
-    this.#stage.after(make("p", { className: "controls" }, ...buttons, this.#clear, this.#remark));
+    const controls = make("p", { className: "controls" }, ...buttons, this.#clear, this.#remark);
+    // An app's frame appears beneath its buttons, so that Stop is where Run was.
+    if (this.#holder.dataset.kind === "app") this.#stage.before(controls);
+    else this.#stage.after(controls);
   }
 
   #scaleToFit([width, height]: [number, number]): void {
