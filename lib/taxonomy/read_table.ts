@@ -30,7 +30,8 @@ export const TABLE_KEYS = [
   "languages",
 ] as const;
 
-type TableFields = Partial<Record<typeof TABLE_KEYS[number], Field>>;
+type TableKey = typeof TABLE_KEYS[number];
+type TableFields = Partial<Record<TableKey, Field>>;
 
 /** A category as a file has it. */
 interface WrittenCategory {
@@ -78,7 +79,7 @@ function readLayout(root: Field): { fields: TableFields; written: WrittenCategor
   const fields: TableFields = {};
   const written: WrittenCategory[] = [];
   for (const [name, field] of root.entries()) {
-    const key = properKey(name, TABLE_KEYS);
+    const key = tableKeyOf(name, field);
     if (key && fields[key]) field.refuse("is given twice");
 
     if (key) fields[key] = field.value === null ? undefined : field;
@@ -88,10 +89,17 @@ function readLayout(root: Field): { fields: TableFields; written: WrittenCategor
   return { fields, written };
 }
 
-/** Whether a name is more likely a slip for a key than a category: "extend" is, and "Language" is not. */
+/** "Languages" and "Votes" are also names for a category, which then has a list of keywords. */
+function tableKeyOf(name: string, { value }: Field): TableKey | undefined {
+  const key = properKey(name, TABLE_KEYS);
+  const listsKeywords = typeof value === "string" || Array.isArray(value);
+  return (key === "languages" || key === "votes") && listsKeywords ? undefined : key;
+}
+
+/** Whether a name is more likely a slip for a key than a category: "extend" is, and "notes" is not. */
 function isMisplacedKey(name: string): boolean {
-  if (properKey(name, CATEGORY_KEYS) || /^(category|rules|topics)$/.test(name)) return true;
-  return name === name.toLowerCase() && nearest(name, TABLE_KEYS) !== undefined;
+  if (properKey(name, CATEGORY_KEYS) || /^(category|rules|topics)$/i.test(name)) return true;
+  return nearest(name.toLowerCase(), ["categories", "extends", "overrides", "fallback"]) !== undefined;
 }
 
 function readCategories(
@@ -175,7 +183,7 @@ function withNameAsKeywords(category: Category, { overrides, languages = {} }: T
   const words = name.split(/[,;，、]| [&/+] | and /).map((word) => word.trim());
   const keywords = words.filter((word) => word && !keywordProblem(word));
   // A keyword matches its plural but not the other way round, and names are often plural.
-  const singulars = keywords.filter((word) => /[a-z]{2}[^isue]s$/i.test(word)).map((word) =>
+  const singulars = keywords.filter((word) => /[a-z]{3}(?<![isu]|[isxzh]e)s$/i.test(word)).map((word) =>
     word.slice(0, -1)
   );
   return { ...category, keywords: [...new Set([...keywords, ...singulars])] };

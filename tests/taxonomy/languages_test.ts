@@ -1,0 +1,106 @@
+import assert from "node:assert/strict";
+import { categorize } from "../../lib/taxonomy/categorize.ts";
+import { languageDetector } from "../../lib/taxonomy/detect_language.ts";
+import { explain } from "../../lib/taxonomy/explain.ts";
+import { LANGUAGES } from "../../lib/taxonomy/languages.ts";
+import { loadRules } from "../../lib/taxonomy/load_rules.ts";
+import { conversation, rulesFrom, sorter } from "./support.ts";
+
+const everyday = loadRules("everyday");
+const sort = sorter(everyday);
+
+Deno.test("a chat's language is told from a sentence", () => {
+  const detect = languageDetector(LANGUAGES);
+  for (
+    const [code, text] of [
+      ["eng", "How do I get a paella to crisp?"],
+      ["spa", "¿Cómo hago una paella para seis?"],
+      ["por", "Como faço uma paella para seis?"],
+      ["fra", "Comment faire une paella pour six ?"],
+      ["deu", "Wie mache ich Paella für sechs?"],
+      ["jpn", "パエリアの作り方を教えて"],
+      ["cmn", "海鲜饭怎么做"],
+      ["cmn", "這個 TypeError in my function 要怎麼改"],
+      // Spanish and Portuguese share all the common words of these two.
+      ["spa", "Situación de vivienda para jóvenes trabajadores"],
+      ["por", "Situação de habitação para jovens trabalhadores"],
+      [undefined, "Paella"],
+    ]
+  ) assert.equal(detect([text]), code, text);
+});
+
+Deno.test("each language has words for every category of the everyday preset, and for no unknown one", () => {
+  const names = everyday.categories.map(({ name }) => name);
+  const known = [...names, ...loadRules().categories.map(({ name }) => name)];
+  for (const [code, { categories }] of Object.entries(LANGUAGES).filter(([code]) => code !== "eng")) {
+    assert.deepEqual(names.filter((name) => !categories[name]), [], code);
+    assert.deepEqual(Object.keys(categories).filter((name) => !known.includes(name)), [], code);
+  }
+});
+
+Deno.test("a word has the sense of its chat's language", () => {
+  assert.equal(sort("", "I have a pain"), "Health");
+  assert.equal(sort("", "Je veux du pain"), "Food");
+  assert.equal(sort("", "Ist das Gift?"), "General");
+  assert.equal(sort("", "Was ist mit meinem Python los?"), "Programming");
+});
+
+Deno.test("a summary is read in its own language", () => {
+  const chat = { ...conversation("", "Je ne sais pas quoi faire"), summary: "The user is in pain." };
+  assert.deepEqual(categorize(chat, everyday), ["Health"]);
+});
+
+Deno.test("a word is traced to its keyword through endings and compounds, and the explanation says so", () => {
+  const notes = (message: string) =>
+    explain(conversation("", message), everyday).candidates[0]?.signals.map(({ rule, note }) =>
+      `${rule} ${note}`
+    );
+  assert.deepEqual(notes("Lo estoy horneando"), ['hornear as "horneando"']);
+  assert.deepEqual(notes("Ich habe Gliederschmerzen"), ['schmerz as "gliederschmerzen"']);
+  assert.deepEqual(notes("It was braised and whisked").toSorted()[1], 'whisk as "whisked"');
+  assert.equal(notes("I was caring"), undefined);
+});
+
+Deno.test("a Japanese keyword is not found inside another word", () => {
+  assert.deepEqual(["パンを", "パンツを", "ジャパンを"].map((text) => sort("", text)), [
+    "Food",
+    "General",
+    "General",
+  ]);
+  const kana = sorter(
+    rulesFrom({ categories: ["X"], languages: { jpn: { common_words: "を", categories: { X: "かき" } } } }),
+  );
+  assert.deepEqual([kana("かきを"), kana("かぎを")], ["X", "General"]);
+});
+
+Deno.test("a file can add a language, and words to a built-in one", () => {
+  const sort = sorter(rulesFrom({
+    extends: "everyday",
+    languages: {
+      ita: {
+        common_words: "il, di, che, gli, della",
+        endings: { i: ["o"] },
+        false_friends: "cane",
+        categories: { food: "forno" },
+      },
+      deu: { categories: { Travel: { strong_keywords: "fernweh" } } },
+    },
+  }));
+  assert.deepEqual([sort("Gli forni della nonna"), sort("The forno")], ["Food", "General"]);
+  assert.deepEqual([sort("Ich habe Fernweh"), sort("Ich habe Urlaub")], ["Travel", "Travel"]);
+});
+
+Deno.test("no built-in false friend hides a keyword that a file adds", () => {
+  const rules = rulesFrom({ extends: "everyday", categories: [{ name: "Poisons", keywords: "Gift" }] });
+  assert.match(sorter(rules)("Ist das Gift?"), /Poisons/);
+});
+
+Deno.test("a removed category takes its vocabularies along, and a vocabulary is part of the fingerprint", () => {
+  assert.equal(sorter(rulesFrom({ extends: "everyday", remove: "Food" }))("Una receta"), "General");
+  const more = rulesFrom({ extends: "everyday", languages: { spa: { categories: { Food: "migas" } } } });
+  assert.notEqual(more.fingerprint, everyday.fingerprint);
+});
+
+Deno.test("rules work the same after a structured clone", () => {
+  assert.equal(sorter(structuredClone(everyday))("Una receta"), "Food");
+});
