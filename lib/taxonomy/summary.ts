@@ -1,9 +1,11 @@
+import { hasText } from "../text/strings.ts";
+
 const OPENING_SENTENCES = 2;
 
 /** A line that is all bold or starts with #, or the bold label at the start of one. */
 const HEADING = /^(?:#{1,6} .*|\*\*[^*\n]{1,60}(?:\*\*:?[ \t]*$|:\*\*|\*\*:))/gm;
 const ABOUT_TOOLS = /tool|werkzeug|herramienta|outil|ferramenta|ツール|工具/i;
-const SENTENCE = /[^\n]+?(?:[.!?]["”)]?(?= +[^a-z ])|[。！？]|$)/gm;
+const SENTENCE_END = /[.!?]["”)]? +(?=[^a-z ])|[。！？\n]/;
 
 /** Claude as the one who acts in a summary, as opposed to a product that the chat is about. */
 const NARRATOR =
@@ -29,9 +31,9 @@ function withoutToolNotes(summary: string): string {
 
 /** Takes apart the summary that claude.ai writes, and drops its headings, its narrator and its notes on tools. */
 export function summaryParts(summary: string): SummaryParts {
-  const sentences = withoutToolNotes(summary).replace(HEADING, "").match(SENTENCE) ?? [];
+  const sentences = withoutToolNotes(summary).replace(HEADING, "").split(SENTENCE_END).filter(hasText);
   const onSubject = sentences.filter((sentence, at) => at === 0 || !TOOL_USE.test(sentence));
-  const join = (some: string[]): string => some.join(" ").replace(NARRATOR, "…");
+  const join = (some: string[]): string => some.join(". ").replace(NARRATOR, "…");
 
   return {
     opening: join(onSubject.slice(0, OPENING_SENTENCES)),

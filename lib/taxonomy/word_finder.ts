@@ -1,6 +1,5 @@
 import { lookUp } from "../json.ts";
 import { fold } from "../text/fold.ts";
-import { eachWord } from "../text/words.ts";
 import { splitKeywords } from "./keyword.ts";
 import { KeywordIndex } from "./keyword_index.ts";
 import {
@@ -13,7 +12,7 @@ import {
 } from "./rules.ts";
 import { TITLE } from "./signal.ts";
 import type { Passage } from "./window.ts";
-import { SHORTEST_BASE, WordForms } from "./word_forms.ts";
+import { WordForms } from "./word_forms.ts";
 
 const KATAKANA = /[\u30a1-\u30fa\u30fc]/;
 /** Folding parts ガ into カ and this mark. */
@@ -107,14 +106,15 @@ export class WordFinder {
     });
     if (!language) return this.#settleOverlaps(hits);
 
-    language.index?.find(folded, add);
+    // Keywords match their English plurals, and "dois" is not the plural of "dói".
+    language.index?.find(folded, (listing, keyword, start, end) => {
+      if (!language.commonWords.has(folded.slice(start, end))) add(listing, keyword, start, end);
+    });
 
     const matched = new Set(hits.filter(({ list }) => list !== "unless").map(({ start }) => start));
-    eachWord(folded, (start, end) => {
-      if (end - start < SHORTEST_BASE || matched.has(start)) return;
+    language.forms.find(folded, ({ value, keyword }, start, end) => {
       const word = folded.slice(start, end);
-      if (language.commonWords.has(word)) return;
-      for (const { value, keyword } of language.forms.basesOf(word)) add(value, keyword, start, end, word);
+      if (!matched.has(start) && !language.commonWords.has(word)) add(value, keyword, start, end, word);
     });
 
     const whole = language.index ? hits.filter((hit) => !splitsKana(folded, hit)) : hits;
@@ -155,15 +155,17 @@ export class WordFinder {
     if (outer.list === "ignore_phrases") return sameCategory;
 
     const longer = outer.end - outer.start > inner.end - inner.start;
+    if (this.#table.votes && sameCategory && !longer && outer.list === inner.list) return true;
     if (!needsSupport(inner)) return false;
     if (countsAlone(outer)) return sameCategory || longer;
     return this.#table.votes !== undefined && outer.list === "weak_keywords" && longer;
   }
 
-  /** Drops a weak word inside a keyword of its own category, and marks any other word that is overruled. */
+  /** Drops a word that its own category counts already, and marks any other word that is overruled. */
   #settleOverlaps(hits: WordHit[]): WordHit[] {
     const dropped = new Set<WordHit>();
     const settle = (outer: WordHit, inner: WordHit): void => {
+      if (this.#table.votes && dropped.has(outer)) return;
       if (!this.#overrules(outer, inner)) return;
       if (outer.category === inner.category && outer.list !== "ignore_phrases") dropped.add(inner);
       else inner.partOf = outer.keyword;

@@ -1,15 +1,17 @@
 import { fold } from "../text/fold.ts";
 import { detached } from "../text/strings.ts";
+import { classAt, LETTER } from "../text/words.ts";
 import { splitKeywords } from "./keyword.ts";
 import type { KeywordIndex } from "./keyword_index.ts";
 import type { Language } from "./rules.ts";
 
 /** Shorter keywords turn up by chance: "caring" is no form of "car". */
-export const SHORTEST_BASE = 4;
+const SHORTEST_BASE = 4;
 const SHORTEST_COMPOUND_PART = 5;
 /** What a compound must have besides the part that is a keyword. */
 const SHORTEST_REMAINDER = 3;
 const LONGEST_WORD = 40;
+const NOTHING = "(?!)";
 const MOST_REMEMBERED = 20_000;
 
 /** A keyword that a word is a form of, with what the index holds for it. */
@@ -24,6 +26,8 @@ export class WordForms<T> {
   readonly #compounds: boolean;
   /** Longest first. */
   readonly #endings: { ending: string; replacements: string[] }[];
+  /** Finds the ends of the words that are worth looking up. */
+  readonly #wordEnds: RegExp;
   readonly #remembered = new Map<string, BaseForm<T>[]>();
 
   constructor(index: KeywordIndex<T>, { endings, compounds }: Language) {
@@ -34,12 +38,26 @@ export class WordForms<T> {
         splitKeywords(fold(list)).map((ending) => ({ ending, replacements: replacements.map(fold) }))
       )
       .sort((a, b) => b.ending.length - a.ending.length);
+
+    const anyEnding = this.#endings.map(({ ending }) => RegExp.escape(ending)).join("|") || NOTHING;
+    this.#wordEnds = new RegExp(`(?:${compounds ? "[^ ]" : anyEnding})(?![a-z])`, "g");
   }
 
-  /** The keywords behind a folded word that is not itself one. */
-  basesOf(word: string): BaseForm<T>[] {
-    if (word.length > LONGEST_WORD) return [];
+  /** Calls `found` for each keyword that a word of a folded text is a form of. */
+  find(text: string, found: (base: BaseForm<T>, start: number, end: number) => void): void {
+    for (const { 0: ending, index } of text.matchAll(this.#wordEnds)) {
+      const end = index + ending.length;
+      if (classAt(text, end) === LETTER) continue;
 
+      let start = end;
+      while (classAt(text, start - 1) === LETTER) start--;
+      if (end - start < SHORTEST_BASE || end - start > LONGEST_WORD) continue;
+
+      for (const base of this.#basesOf(text.slice(start, end))) found(base, start, end);
+    }
+  }
+
+  #basesOf(word: string): BaseForm<T>[] {
     let bases = this.#remembered.get(word);
     if (!bases) {
       bases = this.#byEnding(word);

@@ -24,6 +24,8 @@ Deno.test("a chat's language is told from a sentence", () => {
       // Spanish and Portuguese share all the common words of these two.
       ["spa", "Situación de vivienda para jóvenes trabajadores"],
       ["por", "Situação de habitação para jovens trabalhadores"],
+      ["cmn", "每月存多少钱"],
+      ["deu", "Steuererklärung abgeben"],
       [undefined, "Paella"],
     ]
   ) assert.equal(detect([text]), code, text);
@@ -43,6 +45,11 @@ Deno.test("a word has the sense of its chat's language", () => {
   assert.equal(sort("", "Je veux du pain"), "Food");
   assert.equal(sort("", "Ist das Gift?"), "General");
   assert.equal(sort("", "Was ist mit meinem Python los?"), "Programming");
+});
+
+Deno.test("a common word is no keyword, and a word that two languages list counts once", () => {
+  assert.equal(sort("", "Tenho dois e não quero mais"), "General");
+  assert.equal(explain(conversation("", "Tengo unos euros"), everyday).candidates[0].signals.length, 1);
 });
 
 Deno.test("a summary is read in its own language", () => {

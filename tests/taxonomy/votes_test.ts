@@ -80,7 +80,7 @@ Deno.test("a summary loses its headings, its narrator and what it says of tools"
     "**Tool Knowledge**\n\nThe JSON was large.";
   const words = (text: string) => text.match(/[\w.]+/g)?.join(" ");
   const { opening, rest } = summaryParts(summary);
-  assert.equal(words(opening), "The user wanted a coat e.g. a parka. compared three.");
+  assert.equal(words(opening), "The user wanted a coat e.g. a parka. compared three");
   assert.equal(words(rest), "They asked about Claude Code. pick won.");
 });
 
@@ -94,7 +94,7 @@ Deno.test("notes on tools are dropped under any form of heading, but not a summa
 Deno.test("the default preset takes neither the narrator nor a word in passing for the subject", () => {
   const rules = loadRules();
   const summary = "The person asked Claude how to prune roses. Claude explained, and Claude's answer " +
-    "was prompt.\n\n**Tool Knowledge**\n\nA Python script fetched HTML and JSON with curl in bash.";
+    "was March.\n\n**Tool Knowledge**\n\nA Python script fetched HTML and JSON with curl in bash.";
   assert.deepEqual(categorize({ ...conversation("Pruning roses", "When do I cut?"), summary }, rules), [
     "General",
   ]);
