@@ -54,17 +54,8 @@ function resultText(part: Part): string {
 }
 
 /** What a version adds. An edit is taken with the rest of its lines, as it may change half a word. */
-function newText(version: FileVersion): string {
-  const { action, text } = version.change;
-  if (version.copyOf) return "";
-  if (action === "write" || !text) return text;
-
-  const content = version.content ?? "";
-  const start = content.indexOf(text);
-  if (start < 0) return text;
-
-  const end = content.indexOf("\n", start + text.length - 1);
-  return content.slice(content.lastIndexOf("\n", start) + 1, end < 0 ? undefined : end);
+function newText({ change, surroundings, copyOf }: FileVersion): string {
+  return copyOf ? "" : surroundings.before + change.text + surroundings.after;
 }
 
 function* versionPassages(call: ToolBlock, { role, outline }: Place): Generator<Passage> {
