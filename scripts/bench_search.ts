@@ -22,6 +22,9 @@ const QUERIES = {
   "two words": "recipe tistisbe",
   "phrase": '"recipe budget"',
   "word and filters": "model has:code after:2025",
+  "another form": "traveling budgets",
+  "closest": "recipe tistisbe xylophone",
+  "in tools": "fondenfu in:tools",
   "filter alone": "has:code",
 };
 const BARS = { usable: 1000, results: 200, megabytes: 2 };
@@ -54,7 +57,7 @@ async function visit(browser: Browser, index: string, query: string): Promise<Vi
       }
     }).observe(document.head, { childList: true });
     const shown = new Promise((done) =>
-      new MutationObserver(() => /result|chats?$|mean/.test(status.textContent) && done(0))
+      new MutationObserver(() => /result|chats?$|Nothing found/.test(status.textContent) && done(0))
         .observe(status, { childList: true })
     );
     input.focus();

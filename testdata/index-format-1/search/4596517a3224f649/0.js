@@ -1,0 +1,1 @@
+declaudeSearch("|garden:  !|grow: #o|in: ,;|my:  +|rye: ,;|straw:  #|t: &^|tomato: !I|won:  e")

@@ -1,0 +1,1 @@
+declaudeSearch("garden grow rye straw tomato won")

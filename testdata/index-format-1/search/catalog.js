@@ -1,0 +1,1 @@
+declaudeSearch({"format":1,"segments":[{"id":"4596517a3224f649","keys":[""],"chunks":1}],"ids":"00000001","chunks":[1],"days":[["2026-01-02",1]],"profile":[0],"profiles":[{"kind":"chat","categories":["General"],"has":0}]})

@@ -1,0 +1,1 @@
+declaudeSearch({"uuid":"00000001-0000-4000-8000-00000000c0de","title":"Garden","stem":"chats/2026/01/2026-01-02-garden-00000001","passages":[[1,"","","Garden"],[2,"m-1-1","You","My tomato won't grow in rye straw"]]})
