@@ -40,6 +40,7 @@ export type Span = [start: number, end: number];
 export function unfoldSpans(text: string, spans: Span[]): Span[] {
   let at = 0;
   let foldedAt = 0;
+
   const advanceTo = (target: number, isEnd: boolean): number => {
     while (at < text.length) {
       const code = text.codePointAt(at)!;
@@ -50,5 +51,6 @@ export function unfoldSpans(text: string, spans: Span[]): Span[] {
     }
     return at;
   };
+
   return spans.map(([start, end]) => [advanceTo(start, false), advanceTo(end, true)]);
 }

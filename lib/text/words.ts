@@ -8,6 +8,7 @@ const classes = new Uint8Array(0x10000);
 
 function classify(code: number): number {
   if (code >= 0xd800 && code <= 0xdfff) return UNSPACED;
+
   const char = String.fromCharCode(code);
   // The pattern for all scripts takes milliseconds to compile.
   if (code < 0x80) return /[a-z\d]/i.test(char) ? LETTER : GAP;
@@ -28,6 +29,7 @@ export function eachWord(text: string, visit: (start: number, end: number, kind:
     const start = at;
     const kind = classAt(text, at++);
     if (kind === GAP) continue;
+
     if (kind === LETTER) {
       while (classAt(text, at) === LETTER) at++;
     } else if (text.codePointAt(start)! > 0xffff) at++;
@@ -45,6 +47,7 @@ export interface Phrase {
 /** Where `phrase` ends if it starts at `start` of the folded text, without splitting a word; else -1. */
 export function phraseEnd(text: string, start: number, phrase: Phrase): number {
   if (classAt(text, start) === LETTER && classAt(text, start - 1) === LETTER) return -1;
+
   let at = start;
   for (let index = 0; index < phrase.pieces.length; index++) {
     const piece = phrase.pieces[index]!;
@@ -55,6 +58,7 @@ export function phraseEnd(text: string, start: number, phrase: Phrase): number {
     if (!text.startsWith(piece, at)) return -1;
     at += piece.length;
   }
+
   const splitsWord = classAt(text, at - 1) === LETTER && classAt(text, at) === LETTER;
   return splitsWord && !phrase.prefix ? -1 : at;
 }

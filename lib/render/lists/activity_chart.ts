@@ -20,11 +20,14 @@ export function monthAxis(months: string[]): Html {
 export function activityChart(chats: Entry[], topics: Topic[]): Content {
   const months = monthsOf(chats);
   if (months.length < 2) return null;
+
   const byMonth = Map.groupBy(chats, monthOf);
   const countIn = (month: string): number => byMonth.get(month)?.length ?? 0;
   const most = Math.max(...months.map(countIn));
+
   const bars = months.map((month) => {
     if (!countIn(month)) return markup`<span></span>`;
+
     const stripes = topics.map(({ name, hue, months }, at) => {
       const count = months.get(month);
       return count !== undefined &&
@@ -32,10 +35,12 @@ export function activityChart(chats: Entry[], topics: Topic[]): Content {
           monthName(month)
         }: ${counted(count, "chat")}"></i>`;
     });
+
     const label = `${monthName(month)}: ${counted(countIn(month), "chat")}`;
     return markup`<button type="button" data-month="${month}" title="${label}" aria-label="${label}"
       aria-pressed="false"><span style="height:${percent(countIn(month), most)}">${stripes}</span></button>`;
   });
+
   return markup`<div class="activity" style="--months:${months.length}">
     <div class="activity-bars" role="toolbar" aria-label="Chats by month">${bars}</div>
     ${monthAxis(months)}

@@ -20,17 +20,20 @@ function yearCalendar(year: string, days: ActiveDay[], shadeOf: (messages: numbe
   for (let moment = newYear; moment <= Date.parse(`${year}-12-31`); moment += DAY) {
     blanks += `M${placeOf(moment, newYear).join(" ")}h${SIDE}v${SIDE}h-${SIDE}z`;
   }
+
   const labels = Array.from({ length: 12 }, (_, at) => {
     const day = `${year}-${String(at + 1).padStart(2, "0")}-04`;
     return markup`<text x="${placeOf(Date.parse(day), newYear)[0]}" y="10">${
       monthName(day).slice(0, 3)
     }</text>`;
   });
+
   const squares = days.map(({ day, messages }) => {
     const [x, y] = placeOf(Date.parse(day), newYear);
     return markup`<rect x="${x}" y="${y}" width="${SIDE}" height="${SIDE}" opacity="${shadeOf(messages)}">
       <title>${dayName(day)}: ${counted(messages, "message")}</title></rect>`;
   });
+
   const total = days.reduce((sum, { messages }) => sum + messages, 0);
   const summary = `${counted(total, "message")} on ${counted(days.length, "day")}`;
   return markup`<figure class="calendar">
@@ -47,6 +50,7 @@ export function calendars(days: ActiveDay[]): Html[] {
   const steps = [0.25, 0.5, 0.75, 0.92].map((share) => counts[Math.floor(counts.length * share)] ?? 0);
   const shadeOf = (messages: number): number =>
     (2 + 2 * steps.filter((step) => messages >= step).length) / 10;
+
   return [...Map.groupBy(days, ({ day }) => day.slice(0, 4))].reverse()
     .map(([year, days]) => yearCalendar(year, days, shadeOf));
 }

@@ -24,6 +24,7 @@ export function activeDays(chats: Entry[]): ActiveDay[] {
       if (messages > active.busiest.activity[day]!) active.busiest = chat;
     }
   }
+
   return [...days.values()].sort((a, b) => compareText(a.day, b.day));
 }
 

@@ -27,8 +27,9 @@ export function listPage({ path, title, lead, script, body, rows = [] }: ListPag
     ${body}
   </main>`;
   const page = layout({ path, title, scripts: script ? [script] : [], body: main });
+
   const [before = "", after = ""] = page.source.split(ROWS.source);
-  // Encoded piece by piece, 20,000 rows take a fraction of the memory that one string of them would.
+  // Rows are encoded one group at a time, as one string of 20,000 would take several times the memory.
   const pieces = Array.from(rows, (row) => row.toBytes());
   return { path, content: Buffer.concat([toBytes(before), ...pieces, toBytes(after)]) };
 }

@@ -31,6 +31,7 @@ function card({ entry, file, kind }: Card): Html {
     : markup`<pre class="${prose && "words"}" dir="auto" aria-hidden="true">${
       prose ? file.preview.replace(/^#+ |\*\*/gm, "") : file.preview
     }</pre>`;
+
   return markup`<li class="file-card ${kind.hue}" data-kind="${kind.name}">
     ${preview}
     <a href="${pageUrl(entry)}#${file.anchor}" dir="auto">${file.title}</a>
@@ -44,6 +45,7 @@ export function galleryPage(entries: Entry[]): OutputFile {
   // A project's documents were uploaded, not made.
   const cards = entries.filter(({ kind }) => kind !== "project")
     .flatMap((entry) => entry.files.map((file) => ({ entry, file, kind: kindOf(file) })));
+
   const byKind = Map.groupBy(cards, ({ kind }) => kind);
   const chips = KINDS.filter((kind) => byKind.has(kind)).map((kind) =>
     markup`<button type="button" class="chip ${kind.hue}" value="${kind.name}" aria-pressed="false">${kind.name}
@@ -52,12 +54,14 @@ export function galleryPage(entries: Entry[]): OutputFile {
   const lists = rowGroups(cards, () => undefined).values().map(({ rows }) =>
     markup`<ul class="file-cards" style="--rows:${Math.ceil(rows.length / 4)}">${rows.map(card)}</ul>`
   );
+
   const body = cards.length > 0 && markup`<div class="needs-script" role="search">
       ${searchBox("Filter by name, type or chat")}
       <div class="chips" role="group" aria-label="Kinds of file">${chips}</div>
       <div class="list-status"><p id="status" role="status"></p></div>
     </div>
     ${ROWS}`;
+
   const lead = cards.length
     ? `${counted(cards.length, "artifact or file", "artifacts and files")} that Claude made for you`
     : "Artifacts and files that Claude makes appear here. This archive holds none.";

@@ -23,6 +23,7 @@ function totals(chats: Entry[], days: ActiveDay[]): Html {
     ["Active days", days.length],
     ["Most days in a row", longestStreak(days)],
   ];
+
   const tiles = figures.map(([name, count]) => markup`<div><dt>${name}</dt><dd>${grouped(count)}</dd></div>`);
   return markup`<dl class="totals">${tiles}</dl>`;
 }
@@ -39,12 +40,14 @@ function topicsOverTime(chats: Entry[]): Html {
         }"></i>`
         : markup`<span></span>`
     );
+
     const peak = `Busiest in ${monthName(months.find((month) => countIn(month) === most) ?? "")}`;
     return markup`<li class="${hue}">
       <a href="${searchUrl(filterText("category", name))}">${name}</a> <small>${grouped(count)}</small>
       ${most > 0 && markup`<div class="trend" role="img" aria-label="${peak}">${bars}</div>`}
     </li>`;
   });
+
   return markup`<div class="trends" style="--months:${months.length}">
     <p class="lists-note">Chats begun each month. Every row has its own scale.</p>
     <ul>${rows}</ul>${monthAxis(months)}
@@ -72,6 +75,7 @@ function section(heading: string, content: Content): Content {
 export function overviewPage(chats: Entry[]): OutputFile {
   const days = activeDays(chats);
   const link = (chat: Entry): Html => markup`<a href="${pageUrl(chat)}" dir="auto">${chat.title}</a>`;
+
   const busiest = ranking(
     days,
     ({ day, chats, busiest }) =>
@@ -81,10 +85,12 @@ export function overviewPage(chats: Entry[]): OutputFile {
     chats,
     (chat) => markup`<b>${link(chat)}</b><p>${chat.day && dayName(chat.day)}</p>`,
   );
+
   const body = chats.length > 0 && markup`${totals(chats, days)}
     ${section("Topics over time", topicsOverTime(chats))}
     ${section("Day by day", days.length > 0 && calendars(days))}
     <div class="side-by-side">${section("Busiest days", busiest)}${section("Longest chats", longest)}</div>`;
+
   const lead = chats.length
     ? ["Your history with Claude", periodOf(chats)].filter(Boolean).join(" · ")
     : "This archive holds no chats to sum up.";

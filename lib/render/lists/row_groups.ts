@@ -1,6 +1,6 @@
 /** Rows that a browser lays out together, and only once they come into view. */
 export interface RowGroup<T> {
-  /** The key of the run of rows that starts here; undefined when the last group's run goes on. */
+  /** The key of its rows; undefined when the group before it has the same key. */
   heading: string | undefined;
   rows: T[];
 }
@@ -8,7 +8,7 @@ export interface RowGroup<T> {
 /** A multiple of every number of columns that a grid of cards may have. */
 const GROUP_ROWS = 60;
 
-/** Cuts a list wherever its rows' key changes, and long runs again. */
+/** Starts a new group wherever the rows' key changes, and wherever a group is full. */
 export function rowGroups<T>(rows: T[], keyOf: (row: T) => string | undefined): RowGroup<T>[] {
   const groups: RowGroup<T>[] = [];
   let previous: string | undefined;

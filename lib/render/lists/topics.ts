@@ -27,6 +27,7 @@ export function topicsOf(chats: Entry[]): Topic[] {
       topic.months.set(month, (topic.months.get(month) ?? 0) + 1);
     }
   }
+
   const size = ({ name, count }: Topic): number => name === "General" ? 0 : count;
   return [...topics.values()].sort((a, b) => size(b) - size(a) || compareText(a.name, b.name))
     .map((topic, at) => ({ ...topic, hue: size(topic) ? `hue-${at % HUES}` : "hue-grey" }));

@@ -1,10 +1,10 @@
-// Sorted terms with their postings: what inverting or merging leaves, and what shards are written from.
+// The batch: sorted terms with their postings. Inverting or merging fills it, and shards are written from it.
 import { numberAt, Region, setNumber } from "../../wasm/kernel/region.ts";
 
-/** The terms end to end, and where each starts; the last start is where they end. */
+/** The terms' bytes, and where each term starts. One more start marks the end of the last. */
 export const texts = new Region();
 export const starts = new Region();
-/** All postings, and where each term's start; the last offset is where they end. */
+/** All postings, and the index of each term's first one. One more offset marks the end of the last. */
 export const postings = new Region();
 export const offsets = new Region();
 export let batchTerms: u32 = 0;

@@ -1,3 +1,4 @@
+// Folds case and accents out of a passage, and sets its unspaced characters apart, for the tokenizer.
 import { GAP, UNSPACED } from "../../text/character_classes.ts";
 import {
   BACKSLASH,
@@ -32,11 +33,12 @@ export let unspacedLength: usize = 0;
 /** Where in `spaced` the latest stand-in ends. */
 let runEnd: usize = 0;
 
-/** For each code point met so far, where in `folds` its count of units is. They follow it. */
+/** For each code point met so far, the offset of its record in `folds`: a count, and then that many units. */
 const places = heap.alloc(CODE_POINTS << 2);
 const folds = new Region();
 let foldsEnd: usize = 4;
 
+/** Asks the host what a character folds to, and returns the offset of its new record. */
 function learn(code: u32): usize {
   const place = foldsEnd;
   const at = folds.reserve(place + LONGEST_FOLD) + place;
@@ -47,6 +49,7 @@ function learn(code: u32): usize {
   return place;
 }
 
+/** Appends to `unspaced`, and at the start of a run a stand-in to `spaced`. Returns the new length of `spaced`. */
 function addUnspaced(unit: u32, length: usize): usize {
   const start = unspaced.reserve(unspacedLength + LONGEST_FOLD);
   if (length !== runEnd) {
@@ -63,6 +66,7 @@ function addFolded(code: u32, length: usize): usize {
   if (code >= CODE_POINTS) return length;
   let place: usize = numberAt(places, code);
   if (place === 0) place = learn(code);
+
   const units = folds.start + place;
   const start = spaced.start;
   for (let index: u32 = 1, count = numberAt(units, 0); index <= count; index++) {
@@ -74,13 +78,15 @@ function addFolded(code: u32, length: usize): usize {
   return length;
 }
 
-/** Folds the JSON string whose content starts at `at`, and gives where its closing quote is. One lies at `end`. */
+/** Folds the JSON string whose content starts at `at`, and returns where it closes. `end` must hold a quote. */
 export function foldString(at: usize, end: usize): usize {
   let start = spaced.reserve(end - at);
   let length: usize = 0;
   unspacedLength = 0;
   runEnd = usize.MAX_VALUE;
+
   while (at < end) {
+    // Copy sixteen bytes in lower case, and look among them for anything but plain ASCII.
     const bytes = v128.load(at);
     v128.store(start + length, v128.or(bytes, v128.and(within(bytes, UPPER_A, 26), i8x16.splat(<i8> LOWER))));
     const notable = i8x16.bitmask(v128.or(bytes, v128.or(equalTo(bytes, QUOTE), equalTo(bytes, BACKSLASH))));
@@ -89,6 +95,7 @@ export function foldString(at: usize, end: usize): usize {
       length += 16;
       continue;
     }
+
     at += ctz(notable);
     length += ctz(notable);
     const byte = byteAt(at);
@@ -98,6 +105,7 @@ export function foldString(at: usize, end: usize): usize {
       at += 2;
       continue;
     }
+
     do {
       start = spaced.reserve(length + end - at + LONGEST_FOLD);
       const escaped = byteAt(at) === BACKSLASH;
@@ -105,6 +113,7 @@ export function foldString(at: usize, end: usize): usize {
       at += escaped ? 6 : widthOf(byteAt(at));
     } while (byteAt(at) >= 0x80 && at < end);
   }
+
   spacedLength = length;
   return at;
 }

@@ -1,3 +1,4 @@
+// Merges the sorted terms of several runs into batches.
 import { CHUNK_SHIFT, DETAIL_BITS } from "../index_layout.ts";
 import { input } from "../../wasm/kernel/input.ts";
 import { copyShort, numberAt, Region, setNumber } from "../../wasm/kernel/region.ts";
@@ -23,6 +24,7 @@ export function openRun(run: i32, chunks: u32): void {
     leaders.push(cursors[run]);
   }
   runs = run + 1;
+
   const cursor = cursors[run];
   cursor.chunks = chunks;
   memory.copy(cursor.numbers.reserve(chunks << 2), input.start, chunks << 2);
@@ -35,6 +37,7 @@ function findLeaders(): i32 {
   for (let run = 0; run < runs; run++) {
     const cursor = cursors[run];
     if (cursor.key === ENDED) continue;
+
     const order = count === 0 ? 0 : cursor.compare(leaders[0]);
     if (order < 0) count = 0;
     if (order <= 0) leaders[count++] = cursor;
@@ -52,8 +55,9 @@ function renumbered(cursor: Cursor): u32 {
       ? numberAt(cursor.numbers.start, old >> CHUNK_SHIFT)
       : -1;
     if (<i32> chunk < 0) continue;
+
     const posting = (chunk << CHUNK_SHIFT) | (old & DETAIL_BITS);
-    // Only an item whose date changed is out of order.
+    // An insertion sort is enough, as only an item whose date changed is out of order.
     let at = count++;
     for (; at > 0 && numberAt(listed, at - 1) > posting; at--) {
       setNumber(listed, at, numberAt(listed, at - 1));
@@ -67,6 +71,7 @@ function renumbered(cursor: Cursor): u32 {
 function addPostings(cursor: Cursor, first: u32, end: u32): u32 {
   const count = renumbered(cursor);
   const merged = postings.reserve((end + count) << 2);
+
   for (let left = count, kept = end; left > 0;) {
     const to = kept + left - 1;
     const moves = kept > first && numberAt(merged, kept - 1) > numberAt(line.start, left - 1);
@@ -75,13 +80,15 @@ function addPostings(cursor: Cursor, first: u32, end: u32): u32 {
   return end + count;
 }
 
-/** Makes the next batch, which ends between two first characters. False when it is the last. */
+/** Makes the next batch. Terms with the same first character stay in one. Returns false for the last. */
 export function mergeBatch(): bool {
   const term = memory.data(<i32> TERM_BYTES + 16);
   clearBatch(0, 0);
+
   for (let count = findLeaders(); count > 0; count = findLeaders()) {
     const first = offsetOf(batchTerms);
     if (first >= BATCH_POSTINGS && characterAt(leaders[0].term) !== characterAt(term)) return true;
+
     const length = leaders[0].termLength;
     copyShort(term, leaders[0].term, length);
     let end = first;

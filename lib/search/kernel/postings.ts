@@ -1,4 +1,4 @@
-// Postings as a shard spells them. lib/search/postings.ts reads them for a query.
+// Encodes and decodes the postings of a shard. lib/search/postings.ts reads them for a query.
 import { BASE, CHUNK_SHIFT, DETAIL_BITS, DIGITS, MORE } from "../index_layout.ts";
 import { byteAt } from "../../wasm/kernel/ascii.ts";
 import { numberAt } from "../../wasm/kernel/region.ts";
@@ -26,18 +26,21 @@ export function putPostings(to: usize, postings: usize, count: u32): usize {
     let distance = (posting >> CHUNK_SHIFT) - previous;
     previous += distance;
     for (; distance >= <u32> MORE << 4; distance >>= 4) store<u8>(to++, digitOf(MORE + (distance & 15)));
-    // One more digit is as likely as none, so it is written either way and kept only if needed.
+
+    // A branch on whether one more digit is needed predicts badly, so it is always written, and then overwritten
+    // if it was not needed.
     const far = u32(distance >= <u32> MORE);
     store<u8>(to, digitOf(MORE + (distance & 15)));
     to += far;
     store<u8>(to, digitOf(distance >> (far << 2)));
+
     store<u16>(to + 1, load<u16>(DETAIL_DIGITS + ((posting & DETAIL_BITS) << 1)));
     to += 3;
   }
   return to;
 }
 
-/** Reads the postings spelt between `at` and `end` into an array, and says how many they are. */
+/** Decodes the postings between `at` and `end` into an array, and says how many they are. */
 export function readPostings(at: usize, end: usize, postings: usize): u32 {
   let to = postings;
   for (let chunk = 0, shift = 0; at < end;) {
@@ -47,6 +50,7 @@ export function readPostings(at: usize, end: usize, postings: usize): u32 {
       shift += 4;
       continue;
     }
+
     chunk += digit << shift;
     shift = 0;
     const details = byteAt(VALUES + byteAt(at)) * BASE + byteAt(VALUES + byteAt(at + 1));

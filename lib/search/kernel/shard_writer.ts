@@ -18,6 +18,7 @@ function putTerm(to: usize, text: usize, length: usize): usize {
     v128.store(to, head);
     return to + length;
   }
+
   for (const end = text + length; text < end;) {
     if (byteAt(text) === SURROGATE_LEAD && byteAt(text + 1) >= 0xa0) {
       // A term may hold half a surrogate pair, which only an escape can spell.

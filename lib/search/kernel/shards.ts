@@ -1,3 +1,4 @@
+// Divides a batch among shards.
 import { CHUNK_SHIFT, DETAIL_BITS, FREQUENCY_BITS } from "../index_layout.ts";
 import { byteAt } from "../../wasm/kernel/ascii.ts";
 import { numberAt, Region, setNumber } from "../../wasm/kernel/region.ts";
@@ -16,6 +17,7 @@ const union = new Region();
 function unite(from: u32, to: u32, chunks: u32): u32 {
   const merged = union.reserve(chunks << 2);
   memory.fill(merged, 0, chunks << 2);
+
   const listed = postings.start;
   for (let at = offsetOf(from), end = offsetOf(to); at < end; at++) {
     const posting = numberAt(listed, at);
@@ -24,6 +26,7 @@ function unite(from: u32, to: u32, chunks: u32): u32 {
     const bits = (known | posting) & DETAIL_BITS & ~FREQUENCY_BITS;
     setNumber(merged, posting >> CHUNK_SHIFT, (1 << CHUNK_SHIFT) | frequency | bits);
   }
+
   let count: u32 = 0;
   for (let chunk: u32 = 0; chunk < chunks; chunk++) {
     const details = numberAt(merged, chunk);
@@ -51,15 +54,18 @@ function writeGroups(from: u32, to: u32, depth: usize, chunks: u32): void {
   }
 }
 
+/** Writes the terms under one prefix of `depth` bytes. A large group is split, and gets one merged line first. */
 function writeGroup(from: u32, to: u32, depth: usize, chunks: u32): void {
   const size = <f64> (offsetOf(to) - offsetOf(from)) * 3.5 +
     <f64> (textOf(to) - textOf(from) + (to - from) * 2);
   const small = to - from === 1 || size <= GROUP_BYTES;
+
   if (shardLength > 0 && <f64> shardLength + (small ? size : <f64> chunks * 3) > SHARD_BYTES) {
     endShard();
     takeKey(textOf(from), depth);
   }
   if (small) return writeTerms(from, to);
+
   const longer = lengthOf(from) === depth ? from + 1 : from;
   writeTerms(from, longer);
   const count = unite(from, to, chunks);

@@ -1,11 +1,11 @@
-// A radix sort from the first byte on. Each record carries eight bytes of its term, so that few look-ups
-// go to memory that is far away.
+// A radix sort from the first byte on. Each record carries eight bytes of its term, so that few
+// comparisons miss the processor's cache.
 import { byteAt } from "../../wasm/kernel/ascii.ts";
 import { numberAt, setNumber } from "../../wasm/kernel/region.ts";
 import { slots, spellings, termCount } from "./term_table.ts";
 import { headOf, TERM_BYTES } from "./tokens.ts";
 
-// A record's fields, by their offsets: eight bytes of a term as one number, the term's number, its spelling.
+// A record starts with eight bytes of a term as one number. The term's number and address lie at these offsets.
 export const NUMBER = 8;
 export const SPELLING = 12;
 export const RECORD: usize = 16;
@@ -28,6 +28,7 @@ function loadKeys(from: usize, to: usize, depth: usize): void {
   }
 }
 
+/** An insertion sort by key. Records with equal keys are then sorted by their next eight bytes. */
 function sortFew(from: usize, to: usize, depth: usize): void {
   for (let next = from + RECORD; next < to; next += RECORD) {
     const record = v128.load(next);
@@ -36,6 +37,7 @@ function sortFew(from: usize, to: usize, depth: usize): void {
     for (; at > from && load<u64>(at - RECORD) > key; at -= RECORD) v128.store(at, v128.load(at - RECORD));
     v128.store(at, record);
   }
+
   for (let end = from; from < to; from = end) {
     do end += RECORD; while (end < to && load<u64>(end) === load<u64>(from));
     if (end - from > RECORD) sortRecords(from, end, (depth | 7) + 1);
@@ -47,6 +49,8 @@ function sortRecords(from: usize, to: usize, depth: usize): void {
   if (depth >= TERM_BYTES) return;
   if ((depth & 7) === 0) loadKeys(from, to, depth);
   if (to - from <= FEW) return sortFew(from, to, depth);
+
+  // Count the records that have each byte at this depth.
   const byte = 7 - (depth & 7);
   const tally = tallies + depth * TALLY;
   for (let at: usize = 0; at < TALLY; at += 16) v128.store(tally + at, i32x4.splat(0));
@@ -56,6 +60,8 @@ function sortRecords(from: usize, to: usize, depth: usize): void {
     setNumber(tally, value, numberAt(tally, value) + RECORD);
     highest = max(highest, value);
   }
+
+  // Turn the counts into offsets, and move the records there by way of spare memory.
   const spare = slots.start + termCount * RECORD;
   for (let value = 0, offset: u32 = 0; value <= highest; value++) {
     const size = numberAt(tally, value);
@@ -68,6 +74,7 @@ function sortRecords(from: usize, to: usize, depth: usize): void {
     setNumber(tally, value, numberAt(tally, value) + RECORD);
   }
   memory.copy(from, spare, to - from);
+
   for (let value = 0, start = from; value <= highest; value++) {
     const end = from + numberAt(tally, value);
     if (end - start > RECORD) sortRecords(start, end, depth + 1);
@@ -84,6 +91,7 @@ export function sortTerms(): usize {
     store<usize>(records + term * RECORD, spelling, SPELLING);
     spelling += byteAt(spelling) + 1;
   }
+
   sortRecords(records, records + termCount * RECORD, 0);
   return records;
 }

@@ -1,9 +1,10 @@
-// Numbers the distinct terms of a run. Terms are told apart by 64 bits of hash alone, because waiting
-// for memory is most of the cost and comparing their characters would triple it.
+// Numbers the distinct terms of a run. Terms are told apart by a 64-bit hash alone, because cache
+// misses are most of the cost and comparing characters would triple them.
 import { copyShort, Region } from "../../wasm/kernel/region.ts";
 import { LENGTH, TERM_BYTES, TEXT, TOKEN } from "./tokens.ts";
 
-// A slot's fields, by their offsets: a term's hash, its number, and a number above zero that its user keeps there.
+// A slot starts with a term's hash. At these offsets follow its number, and a note that the inverter keeps there.
+// The note is zero only in an empty slot.
 export const TERM = 8;
 export const NOTE = 12;
 const SLOT: usize = 16;
@@ -24,6 +25,7 @@ function emptySlots(size: usize): void {
 export function clearTerms(expected: u32): void {
   spellingsLength = termCount = 0;
   spellings.reserve(expected * 32);
+
   // Sorting takes over the slots' memory, and needs twice as much when they are full.
   const size = SLOT << (32 - clz(expected));
   slots.reserve(size * 2);
@@ -38,20 +40,23 @@ function slotFor(hash: u64): usize {
   return start + at;
 }
 
-function spread(): void {
+/** Doubles the table. */
+function grow(): void {
   let end = moving.reserve(termCount * SLOT);
   for (let slot = slots.start; slot <= slots.start + mask; slot += SLOT) {
     if (load<u32>(slot, NOTE) !== 0) end = copyShort(end, slot, SLOT);
   }
+
   emptySlots((mask + SLOT) * 2);
   for (let at = moving.start; at < end; at += SLOT) copyShort(slotFor(load<u64>(at)), at, SLOT);
 }
 
-/** Makes room for all the tokens, and fetches their slots together, which is quicker than one by one. */
+/** Makes room for the tokens, and reads all their slots into the cache, which is quicker than one by one. */
 export function prepareTerms(first: usize, end: usize): void {
   const count = (end - first) / TOKEN;
-  while ((termCount + count) * SLOT > mask - (mask >> 2)) spread();
+  while ((termCount + count) * SLOT > mask - (mask >> 2)) grow();
   spellings.reserve(spellingsLength + count * (TERM_BYTES + 1));
+
   const start = slots.start;
   let touched: u32 = 0;
   for (let token = first; token < end; token += TOKEN) {
@@ -61,7 +66,7 @@ export function prepareTerms(first: usize, end: usize): void {
   store<u32>(memory.data(4), touched);
 }
 
-/** Where the slot of a prepared token is. A new term is added, and its note must be set. */
+/** The slot of a prepared token. A new term is added, and the caller must set its note. */
 export function slotOf(token: usize): usize {
   const slot = slotFor(load<u64>(token));
   if (load<u32>(slot, NOTE) === 0) {

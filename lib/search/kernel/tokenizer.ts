@@ -35,6 +35,7 @@ function lettersAt(at: usize): u64 {
 function findEdges(): u32 {
   const end = spaced.start + spacedLength;
   for (let at: usize = 0; at < BLOCK; at += 16) v128.store(end + at, i8x16.splat(<i8> SPACE));
+
   let count: u32 = 0;
   let carried: u64 = 0;
   for (let at = spaced.start; at <= end; at += BLOCK) {
@@ -42,6 +43,7 @@ function findEdges(): u32 {
       lettersAt(at + 48) << 48;
     let changes = letters ^ (letters << 1 | carried);
     carried = letters >> 63;
+
     let to = edges.reserve((count + BLOCK) << 2) + (count << 2);
     count += <u32> popcnt(changes);
     for (; changes !== 0; to += 32) {

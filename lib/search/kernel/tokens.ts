@@ -41,6 +41,7 @@ export function putToken(token: usize, text: usize, length: usize, role: u32): u
     if (length > <usize> TERM_LENGTH) length = cutLength(text, length);
     for (let at: usize = 16; at < length; at += 16) hash = hashed(hash, headOf(text + at, length - at));
   }
+
   store<u64>(token, hash);
   store<usize>(token, text, TEXT);
   store<u32>(token, role | (<u32> length << 16), DETAILS);
