@@ -19,10 +19,11 @@ export interface Branch {
 }
 
 /** How recent each message's newest descendant is; the named leaf counts as newer than all. */
-function recency({ messages, currentLeaf }: Conversation): Map<string, number> {
+function recencyRanks({ messages, currentLeaf }: Conversation): Map<string, number> {
   const byId = new Map(messages.map((message) => [message.uuid, message]));
   const parents = new Set(messages.map((message) => message.parent));
   const newestFirst = messages.filter((message) => !parents.has(message.uuid)).reverse();
+
   const ranks = new Map<string, number>();
   [byId.get(currentLeaf ?? ""), ...newestFirst].forEach((leaf, age) => {
     for (let at = leaf; at && !ranks.has(at.uuid); at = byId.get(at.parent ?? "")) ranks.set(at.uuid, -age);
@@ -33,13 +34,15 @@ function recency({ messages, currentLeaf }: Conversation): Map<string, number> {
 /** Cuts a conversation at its forks. The current path comes first, and a branch always follows its parent. */
 export function branchesOf(conversation: Conversation): Branch[] {
   const children = Map.groupBy(conversation.messages, (message) => message.parent);
-  const ranks = recency(conversation);
+  const ranks = recencyRanks(conversation);
   const pending: Branch[] = [];
+
   const fork = (parent: Branch | null, firsts: Message[]): void => {
-    const oldestFirst = firsts.map((first, at) => ({ first, at }))
+    // The newest alternative goes on top of the stack, so that it is taken first.
+    const leastRecentFirst = firsts.map((first, at) => ({ first, at }))
       .sort((a, b) => ranks.get(a.first.uuid)! - ranks.get(b.first.uuid)!);
-    for (const option of oldestFirst) {
-      const current = (parent?.current ?? true) && option === oldestFirst.at(-1);
+    for (const option of leastRecentFirst) {
+      const current = (parent?.current ?? true) && option === leastRecentFirst.at(-1);
       pending.push({
         index: 0,
         parent,
@@ -51,14 +54,17 @@ export function branchesOf(conversation: Conversation): Branch[] {
       });
     }
   };
+
   fork(null, children.get(null) ?? []);
   const branches: Branch[] = [];
   for (let branch = pending.pop(); branch; branch = pending.pop()) {
     branch.index = branches.push(branch) - 1;
     let next = children.get(branch.messages[0]!.uuid) ?? [];
     for (; next.length === 1; next = children.get(next[0]!.uuid) ?? []) branch.messages.push(next[0]!);
+
     branch.last = next.length === 0;
     fork(branch, next);
   }
+
   return branches;
 }

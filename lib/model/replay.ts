@@ -3,6 +3,7 @@ import { Deliveries } from "./files/deliveries.ts";
 import { FileSystem, type Shared } from "./files/file_system.ts";
 import { RealFiles } from "./files/real_files.ts";
 import type { Replay } from "./files/types.ts";
+import { languageOfFile } from "./languages.ts";
 import { isShellCall, replayCommand } from "./shell/replay_command.ts";
 import type { Message } from "./types.ts";
 
@@ -11,7 +12,17 @@ export type * from "./files/types.ts";
 /** How many characters a chat's commands may produce beyond their own length. A few can double a file each. */
 const MOST_PRODUCED = 32_000_000;
 
-function replayMessage({ blocks, sender, uuid }: Message, files: FileSystem, deliveries: Deliveries): void {
+function replayMessage(message: Message, files: FileSystem, deliveries: Deliveries): void {
+  const { attachments, blocks, sender, uuid } = message;
+  // Of other uploads the export holds only the words, which no script could read as the file.
+  const texts = attachments.filter(({ name }) => languageOfFile(name));
+  if (texts.length) {
+    files.uploads = new Map([
+      ...files.uploads,
+      ...texts.map(({ name, text }) => [name.replaceAll(" ", "_"), text] as const),
+    ]);
+  }
+
   for (const block of blocks) {
     if (block.type === "text" && sender === "assistant") deliveries.addLinked(block, files);
     if (block.type !== "tool") continue;

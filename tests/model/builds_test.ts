@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { text, tool } from "../support/exports.ts";
+import { outlineOf } from "../../lib/model/outline.ts";
+import { chat, claude, human, modelOf, text, tool } from "../support/exports.ts";
 import { bash, type Call, create, delivered, edit, OUT, outline, present } from "./file_calls.ts";
 
 const writing = (path: string, rest = "") =>
@@ -221,4 +222,32 @@ Deno.test("SendUserFile and computer:// links deliver, and a built file gets one
   assert.deepEqual(cards(...built, link, link), ["My Report.docx"]);
   assert.deepEqual(cards(...built, present(`${OUT}/My Report.docx`), link), []);
   assert.deepEqual(cards(...built, bash(`rm ${OUT}/*.docx`)), []);
+});
+
+Deno.test("a script comes with the uploads that it names and the code that it evaluates", () => {
+  const code = 'eval(fs.readFileSync("base.js", "utf8")); load("/mnt/user-data/uploads/my_rows.csv");';
+  const attachments = [{ file_name: "my rows.csv", extracted_content: "1,2" }, {
+    file_name: "x.csv",
+    extracted_content: "3",
+  }];
+  const calls = [
+    script("base.js", `"${OUT}/Report.docx"`),
+    create("/home/claude/a.js", code),
+    bash("node a.js"),
+    report,
+  ];
+  const { deliveries } = outlineOf(
+    modelOf(chat(1, "", [human("go", { attachments }), claude(calls.flat())])),
+  );
+  const [[delivery]] = [...deliveries.values()].map((byPath) => [...byPath.values()]);
+  assert.deepEqual([...delivery!.build!.run.files.keys()].map((path) => path.split("/").at(-1)), [
+    "a.js",
+    "base.js",
+    "my_rows.csv",
+  ]);
+});
+
+Deno.test("an edit to a page that a script built marks it", () => {
+  const calls = [script("a.js", `"${OUT}/a.html"`), bash("node a.js"), edit(`${OUT}/a.html`, "x", "y")];
+  assert.deepEqual(builds(...calls, present(`${OUT}/a.html`)), ["a.js OUT/a.html!"]);
 });

@@ -27,7 +27,7 @@ Deno.test("a copy holds what its source held then, and an unchanged original is 
 
 Deno.test("redirections and pipes write what the programs print", () => {
   const cases = {
-    "head -n 2 a.txt > b; tail -1 a.txt >> b": "one\ntwo\nfour\n",
+    "head -n 2 a.txt >> b; tail -1 a.txt >> b": "one\ntwo\nfour\n",
     "cat a.txt | tail -n +3 | sed 's/o/0/' | tee b >/dev/null": "three\nf0ur\n",
     "{ echo -n x; printf '%s-\\n' y z; sed -n '2,3p' a.txt; } > b": "xy-\nz-\ntwo\nthree\n",
     'N=two; for n in $N {1..2}; do echo "<$n>"; done > b': "<two>\n<1>\n<2>\n",
@@ -156,6 +156,13 @@ Deno.test("what a command did before it failed stays done", () => {
   }
   const stderr = "cp: cannot stat 'b': No such file or directory\n";
   assert.deepEqual(after("sed -i s/one/1/ a.txt && cp b c && rm a.txt", { returncode: 1, stderr }), edited);
+  assert.deepEqual(after("node x.js && sed -i s/one/1/ a.txt && grep one a.txt", { returncode: 1 }), edited);
+  assert.deepEqual(after("grep x b || exit 1\nsed -i s/one/1/ a.txt; make", { returncode: 1 }), {
+    "a.txt?": LIST,
+  });
+  assert.deepEqual(after("cat b > a.txt", { returncode: 1, stderr: "cat: b: No such file\n" }), {
+    "a.txt?": LIST,
+  });
   assert.deepEqual(after("make && sed -i s/one/1/ a.txt && make", { returncode: 1 }), { "a.txt?": LIST });
 });
 

@@ -1,18 +1,19 @@
 // Finds what made a file, by reading the log of events backwards from the moment it was delivered.
 import { lookUp } from "../../json.ts";
-import { baseName } from "../../text/strings.ts";
 import type { ToolBlock } from "../types.ts";
 import type { CopyEvent, LoggedEvent, RunEvent } from "./events.ts";
 import { type FileSystem, joinDoubts, type KnownFile } from "./file_system.ts";
 import {
+  computedPart,
   folderOf,
   isExact,
-  literalsOf,
   matchesPath,
+  nameOf,
   pathMatcher,
   resolvePath,
   suffixOf,
   UNKNOWN,
+  UPLOADS,
   withoutSuffix,
 } from "./paths.ts";
 import { type Module, modulesOf } from "./script_files.ts";
@@ -38,8 +39,14 @@ const FIT = { none: 0, type: 1, words: 2, name: 3 };
 
 /** Copies, conversions and edits by scripts that are followed for one file. */
 const MOST_STEPS = 200;
+/** Events that are looked at for one file. */
+const MOST_EVENTS = 5000;
 /** Files that go with a script although it does not name them, in characters. */
 const MOST_UNNAMED = 500_000;
+
+/** A listing of a folder, or a load from a path that is not plain text. */
+const COMPUTED_READ =
+  /\((?:(?<=(?:readdir(?:Sync)?|listdir|glob)\()|(?<=(?:require|import|readFileSync)\()(?!["'][^"'\n]*["'] *[,)]))/;
 
 /** What a script that writes a type of file is bound to mention. */
 const LIBRARIES: Record<string, RegExp> = {
@@ -55,9 +62,9 @@ function isQuotedIn(code: string, text: string): boolean {
 
 /** The path that a file had before a copy, or null when the copy did not make it. */
 function pathBefore({ from, to, into }: CopyEvent, path: string): string | null {
-  const target = pathMatcher(into ? resolvePath(to, baseName(from)) : to)(path);
+  const target = pathMatcher(into ? resolvePath(to, nameOf(from)) : to)(path);
   if (target === null) return null;
-  const source = isExact(from) ? from : resolvePath(folderOf(from), baseName(target));
+  const source = isExact(from) ? from : resolvePath(folderOf(from), nameOf(target));
   return source + path.slice(target.length);
 }
 
@@ -66,6 +73,7 @@ export class OriginFinder {
   readonly #files: FileSystem;
   readonly #runs: Map<RunEvent, ScriptRun>;
   #steps = 0;
+  #events = 0;
 
   /** `runs` is shared by all branches, so that a page holds each run's files once. */
   constructor(files: FileSystem, runs: Map<RunEvent, ScriptRun>) {
@@ -75,20 +83,23 @@ export class OriginFinder {
 
   /** The origin of the file that a path holds now. */
   find(path: string): Origin | undefined {
-    this.#steps = 0;
+    this.#steps = this.#events = 0;
     return this.#trace(path, this.#files.lastEvent);
   }
 
   #trace(path: string, start: LoggedEvent | undefined): Origin | undefined {
-    if (++this.#steps > MOST_STEPS) return undefined;
+    if (++this.#steps > MOST_STEPS || path.startsWith(`${UPLOADS}/`)) return undefined;
 
     // A run that may have written the file counts only if nothing earlier surely did.
     let guess: { logged: LoggedEvent; fit: number } | undefined;
-    for (let logged = start; logged; logged = logged.earlier) {
+    let copiedGuess: Origin | undefined;
+    for (let logged = start; logged && ++this.#events <= MOST_EVENTS; logged = logged.earlier) {
       const { event } = logged;
       if (event.type !== "run") {
         const origin = this.#throughProgram(logged, path);
-        if (origin) return origin;
+        const sweeping = event.type === "copy" && !isExact(event.from);
+        if (origin && !(sweeping && origin.build?.certain === false)) return origin;
+        copiedGuess ??= origin;
         continue;
       }
 
@@ -99,6 +110,7 @@ export class OriginFinder {
       }
       if (fit > (guess?.fit ?? FIT.none)) guess = { logged, fit };
     }
+    if (copiedGuess) return copiedGuess;
     return guess && this.#throughRun(guess.logged, path, guess.fit >= FIT.words);
   }
 
@@ -117,7 +129,7 @@ export class OriginFinder {
     }
 
     if (event.type === "convert") {
-      const stem = withoutSuffix(baseName(path));
+      const stem = withoutSuffix(nameOf(path));
       const source = resolvePath(folderOf(event.from), stem + suffixOf(event.from));
       if (!matchesPath(resolvePath(event.folder, stem + event.suffix), path)) return undefined;
       if (!matchesPath(event.from, source)) return undefined;
@@ -141,7 +153,7 @@ export class OriginFinder {
 
   #fitOf(logged: LoggedEvent, event: RunEvent, path: string): number {
     const { run, files, failed } = event;
-    const name = baseName(path);
+    const name = nameOf(path);
     const given = (): string => [...run.args, ...Object.values(run.env)].join("\n");
     if (!files) {
       if (failed) return FIT.none;
@@ -150,9 +162,9 @@ export class OriginFinder {
 
     const target = files.writes.find((pattern) => matchesPath(pattern, path));
     // The folder is the part most easily misread, so a name alone counts for something.
-    const named = target ?? files.writes.find((pattern) => matchesPath(baseName(pattern), name));
+    const named = target ?? files.writes.find((pattern) => matchesPath(nameOf(pattern), name));
     if (!named && !files.writesUnknown) return FIT.none;
-    if (named && isExact(baseName(named))) return failed ? FIT.type : target ? FIT.name : FIT.words;
+    if (named && isExact(nameOf(named))) return failed ? FIT.type : target ? FIT.name : FIT.words;
     if (failed) return FIT.none;
 
     const code = this.#modulesOf(logged, event).map((module) => module.code).join("\n");
@@ -165,10 +177,7 @@ export class OriginFinder {
       return FIT.none;
     }
 
-    const computed = literalsOf(baseName(named ?? UNKNOWN)).reduce(
-      (rest, piece) => rest.replace(piece, ""),
-      name,
-    );
+    const computed = computedPart(nameOf(named ?? UNKNOWN), name);
     const isNamed = code.includes(name) || isQuotedIn(code, stem) || isQuotedIn(code, computed) ||
       given().includes(stem) || run.args.includes(computed) || event.printed().includes(name);
     if (isNamed) return FIT.name;
@@ -219,35 +228,38 @@ export class OriginFinder {
 
   /** A run with its modules, and the other files that it may load or read. */
   #runOf(logged: LoggedEvent, event: RunEvent): ScriptRun {
-    const known = this.#runs.get(event);
-    if (known) return known;
+    let run = this.#runs.get(event);
+    if (!run) {
+      const files = new Map(this.#modulesOf(logged, event).map(({ path, code }) => [path, code]));
+      this.#runs.set(event, run = { ...event.run, files });
+      this.#addInputs(run, this.#files.all(logged.time).filter(({ path }) => path.startsWith("/")));
+    }
+    return run;
+  }
 
-    const files = new Map(this.#modulesOf(logged, event).map(({ path, code }) => [path, code]));
-    const others = this.#files.all(logged.time).filter(({ path }) => path.startsWith("/"));
-    let loadsComputed = false;
-    const given = [...event.run.args, ...Object.values(event.run.env)].join("\n");
+  #addInputs({ files, args, env, folder, script }: ScriptRun, others: KnownFile[]): void {
+    const given = [...args, ...Object.values(env)].join("\n");
+    let computesPaths = false;
     // This also visits the files that it adds.
     for (const code of files.values()) {
-      loadsComputed ||=
-        /readdir|listdir|glob\(|(?:require|import|readFileSync)\(\s*(?!["'][^"'\n]*["']\s*[,)])/.test(code);
+      computesPaths ||= COMPUTED_READ.test(code);
       for (const { path, revision } of others) {
-        if (files.has(path)) continue;
-        const name = baseName(path);
-        if (code.includes(name) || given.includes(withoutSuffix(name))) files.set(path, revision.text());
+        const name = nameOf(path);
+        if (files.has(path) || !(code.includes(name) || given.includes(withoutSuffix(name)))) continue;
+        files.set(path, revision.text());
+      }
+      for (const [name, text] of this.#files.uploads) {
+        if (code.includes(name) || given.includes(name)) files.set(`${UPLOADS}/${name}`, text);
       }
     }
 
-    let room = loadsComputed ? MOST_UNNAMED : 0;
-    const folders = [event.run.folder, folderOf(event.run.script)].map(pathMatcher);
+    let room = computesPaths ? MOST_UNNAMED : 0;
+    const folders = [folder, folderOf(script)].map(pathMatcher);
     for (const { path, revision } of others) {
       if (room <= 0 || files.has(path) || !folders.some((match) => match(path))) continue;
       files.set(path, revision.text());
       room -= files.get(path)!.length;
     }
-
-    const run = { ...event.run, files };
-    this.#runs.set(event, run);
-    return run;
   }
 }
 

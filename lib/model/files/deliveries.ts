@@ -18,9 +18,9 @@ const MOST_OUTPUTS = 200;
 export function linkedPath(url: string): string {
   const path = url.replace(/^computer:\/*/i, "/");
   try {
-    return decodeURIComponent(path);
+    return resolvePath("/", decodeURIComponent(path));
   } catch {
-    return path;
+    return resolvePath("/", path);
   }
 }
 
@@ -50,8 +50,8 @@ export class Deliveries {
   addLinked(reply: TextBlock, files: FileSystem): void {
     if (!reply.text.includes("computer://")) return;
     for (const [url, bracketed] of reply.text.matchAll(COMPUTER_LINK)) {
-      const spelled = linkedPath(bracketed ?? url);
-      const path = resolvePath("/", spelled);
+      const spelled = bracketed ?? url;
+      const path = linkedPath(spelled);
       const origin = this.#originOf(path, files);
       if (origin) addTo(this.#replay.deliveries, reply, spelled, this.#deliverUnhanded(path, origin, files));
     }

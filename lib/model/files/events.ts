@@ -1,9 +1,8 @@
 // What commands did to files whose text is not known. Nobody can list those files, since scripts compute names
 // and commands use wildcards. So the events are only logged, and read backwards for each delivered file.
-import { baseName } from "../../text/strings.ts";
 import type { ToolBlock } from "../types.ts";
 import type { KnownFile } from "./file_system.ts";
-import { resolvePath, withoutSuffix } from "./paths.ts";
+import { nameOf, resolvePath, withoutSuffix } from "./paths.ts";
 import type { ScriptFiles } from "./script_files.ts";
 import type { ScriptRun } from "./types.ts";
 
@@ -72,9 +71,9 @@ export function writtenPaths(event: Event): string[] {
     case "run":
       return event.failed ? [] : event.files?.writes ?? [];
     case "copy":
-      return [event.into ? resolvePath(event.to, baseName(event.from)) : event.to];
+      return [event.into ? resolvePath(event.to, nameOf(event.from)) : event.to];
     case "convert":
-      return [resolvePath(event.folder, withoutSuffix(baseName(event.from)) + event.suffix)];
+      return [resolvePath(event.folder, withoutSuffix(nameOf(event.from)) + event.suffix)];
     case "write":
       return [event.path];
     case "remove":

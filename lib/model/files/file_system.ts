@@ -56,6 +56,10 @@ export class FileSystem {
   readonly shared: Shared;
   readonly #paths: Map<string, History>;
   readonly #folders: Set<string>;
+  /** Whether some file was written to a folder that is only a guess. */
+  #guessed: boolean;
+  /** The text that the export holds of uploads, by file name. */
+  uploads: ReadonlyMap<string, string>;
   /** The newest event that concerns files whose text is not known. */
   lastEvent: LoggedEvent | undefined;
   /** The folder that the last command ended in. */
@@ -67,6 +71,8 @@ export class FileSystem {
     this.shared = shared;
     this.#paths = new Map(parent && parent.#paths);
     this.#folders = new Set(parent ? parent.#folders : ["/", "/tmp", HOME, OUTPUTS]);
+    this.#guessed = parent ? parent.#guessed : false;
+    this.uploads = parent?.uploads ?? new Map();
     this.lastEvent = parent?.lastEvent;
     this.lastFolder = parent?.lastFolder ?? HOME;
   }
@@ -90,7 +96,7 @@ export class FileSystem {
 
   /** The file at a path, or else the one that was written there if we guessed its working folder wrong. */
   get(path: string): KnownFile | undefined {
-    if (this.#paths.has(path)) return this.at(path);
+    if (this.#paths.has(path) || !this.#guessed) return this.at(path);
     return this.only(({ spelled }) => spelled !== undefined && path.endsWith(`/${spelled}`));
   }
 
@@ -120,8 +126,8 @@ export class FileSystem {
   }
 
   /**
-   * Whether a path that holds no known file surely holds none. The outputs start empty, so that is so there
-   * until something may have written to it.
+   * Whether a path that holds no known file surely holds none. The outputs and the top of the working
+   * folders start empty, so that is so there until something may have written to it.
    */
   isKnownAbsent(path: string): boolean {
     if (this.wasRemoved(path)) return true;
@@ -130,7 +136,8 @@ export class FileSystem {
       if (event.type === "run" && (event.files?.writesUnknown ?? true)) return false;
       if (writtenPaths(event).some((pattern) => pathMatcher(pattern)(path))) return false;
     }
-    return path.startsWith(`${OUTPUTS}/`);
+    return path.startsWith(`${OUTPUTS}/`) ||
+      ([HOME, "/tmp"].includes(folderOf(path)) && !path.includes("/."));
   }
 
   isFolder(path: string): boolean {
@@ -186,6 +193,7 @@ export class FileSystem {
     if (splice) return this.#edit(before, change, splice, []);
     this.showUnapplied(change, before);
     if (before) this.doubt(before);
+    else if (change.origin === "file") this.log({ type: "write", path, anew: false });
   }
 
   /** Makes a version that only shows a change, since there is no text that it is known to have led to. */
@@ -241,7 +249,8 @@ export class FileSystem {
 
   #set(path: string, file: KnownFile | null): void {
     this.#paths.set(path, { file, time: ++this.shared.time, earlier: this.#paths.get(path) });
-    if (file && file.spelled === undefined) this.addFolder(folderOf(path));
+    if (file?.spelled !== undefined) this.#guessed = true;
+    else if (file) this.addFolder(folderOf(path));
   }
 
   #write(path: string, change: FileChange, rest: Pick<KnownFile, "changedBy" | "spelled">): void {

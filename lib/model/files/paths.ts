@@ -3,6 +3,7 @@
 import { posix } from "node:path";
 
 export const HOME = "/home/claude";
+export const UPLOADS = "/mnt/user-data/uploads";
 export const OUTPUTS = "/mnt/user-data/outputs";
 
 /** Stands for the shell's `*`. */
@@ -17,6 +18,13 @@ const WILDCARD = /[\x01-\x03]/;
 // deno-lint-ignore no-control-regex
 const STARS = /[\x01\x03]+/;
 
+/** An absolute path with no `.`, `..` or spare slash. */
+const NORMAL = /^(?:\/[^/.][^/]*)+$/;
+
+/** Compiled patterns, since reading a log backwards asks for the same ones again and again. */
+const expressions = new Map<string, RegExp>();
+const MOST_EXPRESSIONS = 1000;
+
 export function isExact(text: string): boolean {
   return !WILDCARD.test(text);
 }
@@ -26,11 +34,21 @@ export function literalsOf(pattern: string): string[] {
   return pattern.split(WILDCARD).filter(Boolean);
 }
 
+/** What is left of a name without the parts that a pattern spells out. */
+export function computedPart(pattern: string, name: string): string {
+  return literalsOf(pattern).reduce((rest, piece) => rest.replace(piece, ""), name);
+}
+
 export function resolvePath(folder: string, path: string): string {
+  if (NORMAL.test(path)) return path;
   if (path.startsWith(UNKNOWN)) return posix.normalize(path).replace(/\/$/, "");
   if (/^[a-z]:\\/i.test(path)) return posix.resolve("/", path.replace(":", "").replaceAll("\\", "/"));
   if (folder.startsWith(UNKNOWN) && !path.startsWith("/")) return resolvePath("/", `${folder}/${path}`);
   return posix.resolve("/", folder, path.replace(/^~(?=\/|$)/, HOME));
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
 }
 
 export function folderOf(path: string): string {
@@ -71,10 +89,13 @@ export function pathMatcher(pattern: string): (path: string) => string | null {
     const folder = `${pattern}/`;
     return (path) => path === pattern || path.startsWith(folder) ? pattern : null;
   }
-  const expression = new RegExp(`^${patternSource(pattern)}(?=/|$)`, "s");
+
+  if (expressions.size >= MOST_EXPRESSIONS) expressions.clear();
+  const expression = expressions.get(pattern) ?? new RegExp(`^${patternSource(pattern)}(?=/|$)`, "s");
+  expressions.set(pattern, expression);
   return (path) => expression.exec(path)?.[0] ?? null;
 }
 
 export function matchesPath(pattern: string, path: string): boolean {
-  return pathMatcher(pattern)(path) === path;
+  return isExact(pattern) ? pattern === path : pathMatcher(pattern)(path) === path;
 }

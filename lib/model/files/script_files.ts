@@ -1,8 +1,7 @@
 // Reads from a script's code which files it uses. This is a search for well-known calls, not a parser: a name
 // that cannot be worked out becomes a wildcard.
-import { baseName } from "../../text/strings.ts";
 import type { KnownFile } from "./file_system.ts";
-import { folderOf, literalsOf, resolvePath, UNKNOWN } from "./paths.ts";
+import { folderOf, literalsOf, nameOf, resolvePath, UNKNOWN } from "./paths.ts";
 import type { ScriptRun } from "./types.ts";
 
 /** The files that a script names, as patterns that are absolute or begin with `UNKNOWN`. */
@@ -30,15 +29,26 @@ const WRITERS = "writeFile(?:Sync)?|appendFile(?:Sync)?|createWriteStream|toFile
 const COPIERS = "copyFile(?:Sync)?|renameSync|shutil\\.(?:copy2?|copyfile|move)|os\\.(?:rename|replace)";
 const READERS = "readFile(?:Sync)?|Document|Presentation|load_workbook|PdfReader|AdmZip";
 const OPENERS = "open|ZipFile";
-const FILE_CALL = new RegExp(`\\b(?:(${WRITERS})|(${COPIERS})|(${READERS})|${OPENERS})\\(`, "g");
+// These start at a rare character and look back from it, which is several times quicker than trying every word.
+const FILE_CALL = new RegExp(`\\((?<=\\b(?:(${WRITERS})|(${COPIERS})|(${READERS})|${OPENERS})\\()`, "g");
 
 const STRING = String.raw`[rbf]{0,2}(?:"[^"\n]*"|'[^'\n]*')|\x60[^\x60]*\x60`;
 const TOKEN = new RegExp(String.raw`${STRING}|[A-Za-z_$][\w$.]*(?:\[\d\]|\()?|[,/]`, "g");
 const JOINER = /^(?:(?:\w+\.)*(?:join|resolve|Path|abspath|expanduser)|\.?join|str|String)\($/;
 
-const IMPORT = /\b(?:require\s*\(|import\s*\(|from|import)\s*["'`]([./][^"'`\n]*)["'`]/g;
+const IMPORT = /["'`][./](?<=\b(?:require\(|import\(|from|import) ?..)(?<=(.))([^"'`\n]*)/g;
+const SCRIPT_NAME = /["'`]([\w./])([\w./-]*\.c?js)(?=["'`])/g;
 const PYTHON_IMPORT = /^[ \t]*(?:from|import) +(\w+)/gm;
 const MODULE_ENDINGS = ["", ".js", ".cjs", ".mjs", ".ts", ".json", "/index.js"];
+
+function importedNames(code: string, language: string): string[] {
+  const found = (pattern: RegExp): string[] =>
+    [...code.matchAll(pattern)].map((match) => match.slice(1).join(""));
+  if (language === "python") return found(PYTHON_IMPORT);
+
+  const loadsText = ["eval(", "new Function(", "require(path."].some((call) => code.includes(call));
+  return [...found(IMPORT), ...loadsText ? found(SCRIPT_NAME) : []];
+}
 
 /** A script and the modules of the chat's own that it loads, directly or not. */
 export function modulesOf(
@@ -48,8 +58,8 @@ export function modulesOf(
 ): Module[] {
   const modules = new Map([[script.path, script]]);
   for (const { path, code } of modules.values()) {
-    for (const [, name] of code.matchAll(language === "python" ? PYTHON_IMPORT : IMPORT)) {
-      const stem = resolvePath(folderOf(path), name!);
+    for (const name of importedNames(code, language)) {
+      const stem = resolvePath(folderOf(path), name);
       const file = (language === "python" ? [".py"] : MODULE_ENDINGS).map((ending) => fileAt(stem + ending))
         .find(Boolean);
       if (!file || modules.has(file.path) || modules.size >= MOST_MODULES) continue;
@@ -192,14 +202,17 @@ export function findScriptFiles(
     ) {
       const args = argumentsAt(code, index + call.length);
       const mode = /^(?:mode\s*=\s*)?["'](?:[wax]|r\+)/.test(args[1] ?? "");
-      if (writer?.startsWith("write_") && /text|bytes/.test(writer)) add(writes, receiverAt(code, index));
-      else if (copier) add(writes, args[1]);
+      if (writer?.startsWith("write_") && /text|bytes/.test(writer)) {
+        add(writes, receiverAt(code, index - writer.length));
+      } else if (copier) add(writes, args[1]);
       else add(writer || (!readerName && mode) ? writes : reads, pathArgument(args));
     }
-    if (/inplace\s*=\s*True|\bsed -i/.test(code)) writes.add(UNKNOWN);
+    if (code.includes("inplace=True") && code.includes("fileinput") || code.includes("sed -i")) {
+      writes.add(UNKNOWN);
+    }
   }
 
-  const isNamed = (path: string): boolean => literalsOf(baseName(path)).length > 0;
+  const isNamed = (path: string): boolean => literalsOf(nameOf(path)).length > 0;
   return {
     writes: [...writes].filter(isNamed),
     reads: [...reads].filter(isNamed),

@@ -119,7 +119,7 @@ export interface Replay {
   finals: FileVersion[];
   /** For each call, the files that it mentions by path, where the export holds them. */
   mentioned: Map<ToolBlock, Map<string, FileVersion>>;
-  /** For each call that hands files over and each reply that links to some, those files by path as spelled. */
+  /** For each call that hands files over and each reply that links to some, those files by the path or URL given. */
   deliveries: Map<ToolBlock | TextBlock, Map<string, Delivery>>;
   /** For each command, the files that it built and that no call handed over. Their cards follow it. */
   outputs: Map<ToolBlock, Delivery[]>;

@@ -2,12 +2,16 @@
 // written and then run is there although the run failed.
 import type { Command, PipelineNode, Statement } from "unbash";
 import type { Outcome } from "./outcome.ts";
+import { languageRunBy } from "./scripts.ts";
 
 export type Status = "ok" | "failed" | "unknown";
 
 /** Programs that do not fail without saying so. */
 const OUTSPOKEN =
   /^(cd|mkdir|cat|echo|printf|cp|mv|rm|sed|tee|touch|chmod|export|set|head|tail|wc|ls|pwd|sleep|true)$/;
+
+/** Programs whose exit code is an answer, which the export does not hold. */
+export const QUESTIONS = /^(grep|egrep|fgrep|rg|diff|cmp|which|command|type|read)$/;
 
 /** The command that gives a pipeline its exit code, when that is a simple one. */
 function lastCommand(node: PipelineNode): Command | undefined {
@@ -24,6 +28,10 @@ function isBlamed(node: PipelineNode, outcome: Outcome): boolean {
   const targets = command.suffix.flatMap((word) =>
     word.type === "Redirect" && word.target ? [word.target.value] : []
   );
+  const language = languageRunBy(command.name.value);
+  const script = words.find((word) => /\.\w+$/.test(word) && !/\s/.test(word));
+  if (language && script && outcome.blamesScript(language, script)) return true;
+
   return outcome.blames(command.name.value, words) ||
     targets.some((target) => outcome.blamesRedirect(target));
 }
@@ -60,8 +68,10 @@ export function statusesOf(
     return new Map(chain.slice(0, blamed + 1).map((node, at) => [node, at < blamed ? "ok" : "failed"]));
   }
 
-  // One of the suspects failed. With none, nothing speaks for any part having worked.
-  const suspects = chain.filter(maySilentlyFail);
+  // One of the suspects failed, and it was a question if no message says otherwise.
+  // With none, nothing speaks for any part having worked.
+  const questions = chain.filter((node) => QUESTIONS.test(lastCommand(node)?.name?.value ?? ""));
+  const suspects = questions.length > 0 && outcome.silent ? questions : chain.filter(maySilentlyFail);
   if (suspects.length === 0) return new Map(chain.map((node) => [node, "failed"]));
   return new Map(suspects.map((node) => [node, node === suspects.at(-1) ? "failed" : "unknown"]));
 }

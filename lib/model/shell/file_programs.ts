@@ -1,10 +1,10 @@
 // Programs that copy, move, remove, pack and convert files.
-import { baseName } from "../../text/strings.ts";
 import type { KnownFile } from "../files/file_system.ts";
 import {
   folderOf,
   isExact,
   matchesPath,
+  nameOf,
   pathMatcher,
   pathWithin,
   resolvePath,
@@ -20,7 +20,7 @@ function isFolder(shell: Shell, word: string, path: string, sources: string[]): 
   if (/(^|\/)\.{0,2}$/.test(word) || shell.files.isFolder(path) || sources.length > 1) return true;
   if (shell.files.get(path) || suffixOf(path)) return false;
   // A program may have made the folder. Files without an extension are few, and mostly capitalised.
-  return sources[0]!.includes(STAR) || (suffixOf(sources[0]!) !== "" && /^[a-z]/.test(baseName(path)));
+  return sources[0]!.includes(STAR) || (suffixOf(sources[0]!) !== "" && /^[a-z]/.test(nameOf(path)));
 }
 
 interface Transfer {
@@ -39,7 +39,7 @@ function transfer(shell: Shell, { from, to, into, move, recursive, overwrite }: 
   const sources = from.includes(UNKNOWN) ? [] : files.beneath(from);
   for (const file of sources) {
     const top = match(file.path) ?? file.path;
-    const target = (into ? resolvePath(to, baseName(top)) : to) + file.path.slice(top.length);
+    const target = (into ? resolvePath(to, nameOf(top)) : to) + file.path.slice(top.length);
     const before = files.at(target);
     if (target === file.path || !isExact(target) || (top !== file.path && !recursive)) continue;
     if (before && !overwrite) continue;
@@ -48,7 +48,7 @@ function transfer(shell: Shell, { from, to, into, move, recursive, overwrite }: 
     else files.copy(file, target);
   }
 
-  const target = into ? resolvePath(to, baseName(from)) : to;
+  const target = into ? resolvePath(to, nameOf(from)) : to;
   if (target === from) return;
   const replaced = sources.length === 0 && overwrite && files.at(target);
   if (replaced) files.doubt(replaced);
@@ -95,7 +95,7 @@ const touch: Program = ({ args, shell }) => {
   for (const word of parseOptions(args, ["-d", "-t", "-r"]).operands) {
     const path = resolvePath(shell.folder, word);
     // Packages need these, and they are always empty.
-    const isMarker = ["__init__.py", ".gitkeep"].includes(baseName(path));
+    const isMarker = ["__init__.py", ".gitkeep"].includes(nameOf(path));
     if (isMarker && isExact(path) && !shell.files.get(path)) {
       shell.files.write(path, { text: "", changedBy: [] });
     }
@@ -129,7 +129,7 @@ const zip: Program = ({ args, shell }) => {
   for (const word of inputs) {
     for (const file of filesNamed(shell, word)) {
       const relative = !word.startsWith("/") && pathMatcher(shell.folder)(file.path);
-      const member = options.has("-j") ? baseName(file.path) : pathWithin(relative || "/", file.path);
+      const member = options.has("-j") ? nameOf(file.path) : pathWithin(relative || "/", file.path);
       if (!patterns.some((pattern) => matchesPath(pattern, flat(member)))) members.set(member, file);
     }
   }

@@ -10,9 +10,8 @@ import {
   type Statement,
 } from "unbash";
 import { asObject, asText, lookUp, tryParse } from "../../json.ts";
-import { baseName } from "../../text/strings.ts";
-import { isExact, pathMatcher, pathWithin, STAR, UNKNOWN } from "../files/paths.ts";
-import type { Status } from "./failures.ts";
+import { isExact, nameOf, pathMatcher, pathWithin, STAR, UNKNOWN } from "../files/paths.ts";
+import { QUESTIONS, type Status } from "./failures.ts";
 import { FILE_PROGRAMS } from "./file_programs.ts";
 import { doubtArguments, otherProgram } from "./other_programs.ts";
 import { findScript, languageRunBy, runModule, runScript } from "./scripts.ts";
@@ -52,8 +51,6 @@ const FAILED: Result = { status: "failed", output: UNKNOWN_STREAM };
 
 /** Programs that run the rest of their command line. */
 const WRAPPERS = /^(env|time|timeout|sudo|nohup|nice|exec|stdbuf|xvfb-run|npx|uv)$/;
-/** Programs whose exit code is an answer, which the export does not hold. */
-const QUESTIONS = /^(grep|egrep|fgrep|rg|diff|cmp|which|command|type|read)$/;
 
 function negated(status: Status): Status {
   return status === "unknown" ? status : status === "ok" ? "failed" : "ok";
@@ -74,6 +71,7 @@ export class Interpreter {
   #depth = 0;
   /** Set by `exit`, `break` and the like, until what they leave has been left. */
   #leaving: string | undefined;
+  #mayHaveExited = false;
 
   constructor(shell: Shell, statuses: Map<PipelineNode, Status>) {
     this.#shell = shell;
@@ -85,7 +83,7 @@ export class Interpreter {
     for (const statement of statements) {
       const { status } = this.#list([statement], UNKNOWN_STREAM);
       if (this.#leaving || (stopsAtError && status === "failed")) return;
-      if (stopsAtError && status === "unknown") this.#shell.sure = false;
+      if (this.#mayHaveExited || (stopsAtError && status === "unknown")) this.#shell.sure = false;
     }
   }
 
@@ -268,7 +266,10 @@ export class Interpreter {
 
     const result = run(input);
     if (!target) return result;
+
+    // The shell opens the file before the program starts, so one that fails with a message may have emptied it.
     if (result.status !== "failed") writeTo(shell, target.word, result.output, target.append);
+    else if (!shell.outcome.silent) filesNamed(shell, target.word).forEach((file) => shell.files.doubt(file));
     return { status: result.status, output: NO_OUTPUT };
   }
 
@@ -310,7 +311,7 @@ export class Interpreter {
 
   #invoke([program = "", ...args]: string[], context: Context): Result {
     const shell = this.#shell;
-    const name = baseName(program);
+    const name = nameOf(program);
     const invocation = { name, args, input: context.input, shell };
     if (WRAPPERS.test(name)) return this.#unwrap(args, context);
 
@@ -378,6 +379,7 @@ export class Interpreter {
       case "break":
       case "continue":
         if (shell.sure) this.#leaving = name;
+        else this.#mayHaveExited ||= name === "exit" && shell.outcome.failed;
         return DONE;
       case "true":
       case ":":

@@ -67,7 +67,7 @@ function find(invocation: Invocation): void {
   }
 }
 
-function mayWrite(name: string, args: string[]): boolean {
+export function mayWrite(name: string, args: string[]): boolean {
   if (name === "sed") return args.some((arg) => /^-\w*i|^--in-place/.test(arg));
   if (READERS.has(name) || ["cat", "head", "tail", "echo", "rm", "cp", "basename"].includes(name)) {
     return false;

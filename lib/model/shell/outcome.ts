@@ -1,8 +1,7 @@
 // What a command's result says about which of its parts failed. The export has only one exit code for the
 // whole call, so the rest is read from the error messages.
 import { asObject, asText, tryParse } from "../../json.ts";
-import { baseName } from "../../text/strings.ts";
-import { literalsOf } from "../files/paths.ts";
+import { literalsOf, nameOf } from "../files/paths.ts";
 import type { ToolResult } from "../types.ts";
 
 /** Messages beyond this many characters from the end of a stream are not searched. */
@@ -23,6 +22,8 @@ export class Outcome {
   readonly stopped: boolean;
   /** How many times the command gives an interpreter code that has no file. */
   readonly inlineScripts: number;
+  /** Whether it gave no error message. */
+  readonly silent: boolean;
   readonly #raw: string;
   /** Error messages, and the output when the command sends them there. */
   readonly #errors: string;
@@ -41,9 +42,8 @@ export class Outcome {
     this.#errors = streams.map((stream) => asText(stream).slice(-SEARCHED)).join("\n");
     this.#complaints = this.#errors.split("\n").filter((line) => COMPLAINT.test(line));
 
-    this.inlineScripts = this.#errors.trim()
-      ? command.match(/\b(?:python3?|node) +(?:-|<<)/g)?.length ?? 0
-      : 0;
+    this.silent = !this.#errors.trim();
+    this.inlineScripts = !this.silent ? command.match(/\b(?:python3?|node) +(?:-|<<)/g)?.length ?? 0 : 0;
 
     const errored = result?.failed === true;
     this.failed = code ? true : errored;
@@ -76,6 +76,7 @@ export class Outcome {
 
   /** Whether an error message is about this use of a program. */
   blames(name: string, args: string[]): boolean {
+    if (this.#complaints.length === 0) return false;
     return this.complaintsOf(name).some((message) =>
       /(^|command )not found$|^-e expression|^(invalid|unrecognized) option|^missing .*operand/.test(
         message,
@@ -93,7 +94,7 @@ export class Outcome {
   /** Whether a script crashed. Interpreters call code that has no file `[eval]`, `<stdin>` and the like. */
   blamesScript(language: string, path: string | null): boolean {
     if (!(language === "python" ? PYTHON_CRASH : NODE_CRASH).test(this.#errors)) return false;
-    if (path !== null) return mentions(this.#errors, baseName(path));
+    if (path !== null) return mentions(this.#errors, nameOf(path));
     return (language === "python" ? /File "<(stdin|string)>"/ : /\[(eval|stdin)\d?\]/).test(this.#errors);
   }
 

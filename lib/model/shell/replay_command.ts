@@ -6,6 +6,7 @@ import { HOME } from "../files/paths.ts";
 import type { ToolBlock } from "../types.ts";
 import { statusesOf } from "./failures.ts";
 import { Interpreter } from "./interpreter.ts";
+import { mayWrite } from "./other_programs.ts";
 import { Outcome } from "./outcome.ts";
 import type { Shell } from "./shell.ts";
 
@@ -14,6 +15,15 @@ const SHELLS = new Map([["bash_tool", false], ["Bash", true]]);
 
 export function isShellCall({ name }: ToolBlock): boolean {
   return SHELLS.has(name);
+}
+
+/** Most commands only look at things. This tells them without parsing; what it takes for a program may be quoted text. */
+function onlyReads(command: string): boolean {
+  if (/[`(]|>(?!&\d|\s*\/dev\/null)/.test(command)) return false;
+  return command.split(/[;|\n]|&(?!\d)/).every((step) => {
+    const [name = "", ...args] = step.trim().split(/\s+/);
+    return name === "" || name === "cd" || (!/^(cp|rm|npm|env)$/.test(name) && !mayWrite(name, args));
+  });
 }
 
 /** The statements that the shell read before it met a mistake in the script. */
@@ -41,7 +51,8 @@ function interpret(command: string, outcome: Outcome, files: FileSystem): void {
     sure: true,
   };
   const statements = readStatements(command, outcome);
-  const stopsAtError = outcome.failed && (outcome.stopped || /^set -[a-z]*e/m.test(command));
+  const stopsAtError = outcome.failed &&
+    (outcome.stopped || statements.some(({ pos, end }) => /^set -[a-z]*e/.test(command.slice(pos, end))));
   const statuses = outcome.syntaxErrorLine() ? new Map() : statusesOf(statements, outcome, stopsAtError);
   new Interpreter(shell, statuses).script(statements, stopsAtError);
   if (!shell.guessed) files.lastFolder = shell.folder;
@@ -50,6 +61,8 @@ function interpret(command: string, outcome: Outcome, files: FileSystem): void {
 /** Does to the files what a shell command did. The command is only read. */
 export function replayCommand(call: ToolBlock, files: FileSystem): void {
   const command = asText(call.input.command);
+  if (onlyReads(command) && !(SHELLS.get(call.name) && command.includes("cd "))) return;
+
   const outcome = new Outcome(call.result, command);
   if (outcome.refused) return;
 

@@ -1,8 +1,16 @@
 // Runs of Node and Python scripts: what they wrote, and which known files they may have changed.
-import { baseName } from "../../text/strings.ts";
 import type { RunEvent } from "../files/events.ts";
 import { joinDoubts, type KnownFile } from "../files/file_system.ts";
-import { isExact, matchesPath, resolvePath, STAR, suffixOf, UNKNOWN } from "../files/paths.ts";
+import {
+  computedPart,
+  isExact,
+  matchesPath,
+  nameOf,
+  resolvePath,
+  STAR,
+  suffixOf,
+  UNKNOWN,
+} from "../files/paths.ts";
 import { findScriptFiles, type Module, modulesOf, type ScriptFiles } from "../files/script_files.ts";
 import { libreOffice, repack } from "./file_programs.ts";
 import { doubtArguments, otherProgram } from "./other_programs.ts";
@@ -82,7 +90,7 @@ function runSkill(invocation: Invocation, path: string): boolean {
   }
 
   const [from, to] = parseOptions(invocation.args, ["--original", "--validate"]).operands;
-  const name = baseName(path);
+  const name = nameOf(path);
   if (name === "soffice.py") libreOffice(invocation);
   else if (from && to && /^(un)?pack\.py$/.test(name)) repack(invocation.shell, from, to, name === "pack.py");
   else if (!/valid|check|recalc|thumbnail|inventory|extract|to_images/.test(name)) doubtArguments(invocation);
@@ -91,26 +99,33 @@ function runSkill(invocation: Invocation, path: string): boolean {
 
 /** The known files that a script may have written to. */
 function changedFiles(shell: Shell, script: Script, modules: Module[], used: ScriptFiles): KnownFile[] {
-  if (used.writes.length === 0 && !used.writesUnknown) return [];
+  const others = shell.files.all().filter(({ path }) => path.startsWith("/") && path !== script.path);
+  const suspects = used.writesUnknown
+    ? others
+    : others.filter(({ path }) => used.writes.some((pattern) => matchesPath(pattern, path)));
+  if (suspects.length === 0) return [];
+
   const code = modules.map((module) => module.code).join("\n");
   const given = used.writesUnknown ? script.args.flatMap((arg) => filesNamed(shell, arg)) : [];
-  const lists = used.writesUnknown && /readdir|listdir|glob\(|\bwalk\(|iterdir/.test(code);
+  const lists = /readdir|listdir|glob\(|\bwalk\(|iterdir/.test(code);
 
-  return shell.files.all().filter((file) => {
+  return suspects.filter((file) => {
     const { path } = file;
-    if (!path.startsWith("/") || modules.some((module) => module.path === path && script.path !== null)) {
-      return false;
-    }
-    const name = baseName(path);
+    const name = nameOf(path);
     const target = used.writes.find((pattern) => matchesPath(pattern, path));
-    if (target) return true;
-    if (!used.writesUnknown) return false;
+    if (target) {
+      const computed = computedPart(nameOf(target), name);
+      return isExact(nameOf(target)) || lists || code.includes(computed) ||
+        script.args.join().includes(computed);
+    }
+    if (modules.some((module) => module.path === path)) return false;
 
     // Opened by a name of its own for reading, it is not the file that goes by a computed one.
     const mentions = code.split(name).length - 1;
-    const reads = used.reads.some((pattern) => isExact(baseName(pattern)) && matchesPath(pattern, path));
-    return given.includes(file) || mentions > Number(reads) ||
-      (lists && new RegExp(`[*'"]\\${suffixOf(path).replace(/[^\w.]/g, "") || "."}['"]`).test(code));
+    const reads = used.reads.some((pattern) => isExact(nameOf(pattern)) && matchesPath(pattern, path));
+    const listed = lists &&
+      ["*", "'", '"'].some((before) => code.includes(before + (suffixOf(path) || name)));
+    return given.includes(file) || mentions > Number(reads) || listed;
   });
 }
 
@@ -150,7 +165,7 @@ export function runScript(invocation: Invocation, script: Script, failed: boolea
   else if (!failed) changedFiles(shell, script, modules, used).forEach((file) => files.doubt(file));
 
   const unknownArguments = args.some((arg) => arg.includes(UNKNOWN)) ? [files.anchorOf()] : [];
-  const listsFiles = /\b(ls|find|du|wc|stat|file) /.test(String(files.current.call.input.command));
+  const command = String(files.current.call.input.command);
   let printed: string | undefined;
   const event: RunEvent = {
     type: "run",
@@ -159,7 +174,8 @@ export function runScript(invocation: Invocation, script: Script, failed: boolea
     files: used,
     changedBy: joinDoubts(unknownArguments, ...modules.map(({ changedBy }) => changedBy)),
     failed,
-    printed: () => printed ??= listsFiles ? "" : outcome.printed(),
+    printed: () =>
+      printed ??= /(?:^|[&;|]) *(?:ls|find|du|wc|stat|file)\b/m.test(command) ? "" : outcome.printed(),
   };
   files.log(event);
 }

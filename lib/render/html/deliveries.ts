@@ -35,8 +35,9 @@ export function deliveryHtml(path: string, delivery: Delivery | undefined, page:
     return [chip, unmarked && outdatedNote(name, changedBy)];
   }
 
-  const source = madeFrom && markup` from <a href="#${madeFrom.anchor}" dir="auto">${madeFrom.title}</a>`;
-  return markup`<p class="chip missing"><b dir="auto">${name}</b> <small>not in the export · made by <a href="#${madeBy}">a command</a>${source}</small></p>`;
+  const source = madeFrom &&
+    markup` · made from <a href="#${madeFrom.anchor}" dir="auto">${madeFrom.title}</a>`;
+  return markup`<p class="chip missing"><b dir="auto">${name}</b> <small>not in the export${source} · <a href="#${madeBy}">See the step</a></small></p>`;
 }
 
 /**
@@ -46,7 +47,8 @@ export function deliveryHtml(path: string, delivery: Delivery | undefined, page:
 export function fileLinks(reply: TextBlock, page: Page): ((url: string) => string | undefined) | undefined {
   const linked = page.outline.deliveries.get(reply);
   return linked && ((url) => {
-    const anchor = /^computer:/i.test(url) && linked.get(linkedPath(url))?.anchor;
+    const path = /^computer:/i.test(url) && linkedPath(url);
+    const anchor = linked.values().find((delivery) => delivery.path === path)?.anchor;
     return anchor ? `#${anchor}` : undefined;
   });
 }
