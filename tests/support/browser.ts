@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
-import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
 import { findChromium } from "../../scripts/find_chromium.ts";
 
 /** A browser that notes every console error and every request for anything but a local file. */
@@ -35,4 +35,15 @@ export async function assertAccessible(page: Page) {
     const { violations } = await page.evaluate<axe.AxeResults>("axe.run({ preload: false, iframes: false })");
     assert.deepEqual(violations.map(({ id, nodes }) => `${colorScheme} ${id}: ${nodes[0]?.html}`), []);
   }
+}
+
+/** The inside of the sandboxed frame within an element. */
+export function sandboxIn(holder: Locator) {
+  return holder.frameLocator("iframe").frameLocator("iframe");
+}
+
+/** Clicks a control, and gives the file that the browser then saves. */
+export async function downloadFrom(control: Locator) {
+  const [download] = await Promise.all([control.page().waitForEvent("download"), control.click()]);
+  return { name: download.suggestedFilename(), bytes: Deno.readFileSync(await download.path()) };
 }

@@ -4,6 +4,7 @@ import { appendUnseen, frameDocument, listenTo, sandboxFrame } from "./sandbox_f
 import { whenShown } from "./when_shown.ts";
 
 const PATIENCE_MILLISECONDS = 20_000;
+const IDLE_MILLISECONDS = 3000;
 const DARK_SCREEN = "screen and (prefers-color-scheme: dark)";
 /** Colours that the author chose were chosen for a light page. */
 const OWN_COLOURS = /\bfill\s*:|\brect\s+rgb|\btheme(Variables)?["']?\s*:/;
@@ -12,6 +13,7 @@ const SMALLEST_SCALE = 0.6;
 
 let frame: HTMLIFrameElement | undefined;
 let hearReply: (reply: DiagramReply) => void = () => {};
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
 let queue: Promise<void> = Promise.resolve();
 
 async function mermaidFrame(): Promise<HTMLIFrameElement> {
@@ -41,6 +43,7 @@ function nextReply(): Promise<DiagramReply> {
 }
 
 async function render(request: DiagramRequest): Promise<{ url: string; width: number }> {
+  clearTimeout(idleTimer);
   if (!frame?.isConnected) {
     frame = await mermaidFrame();
     appendUnseen(frame);
@@ -50,6 +53,9 @@ async function render(request: DiagramRequest): Promise<{ url: string; width: nu
 
   frame.contentWindow!.postMessage(request, "*");
   const { svg, width, error } = await nextReply();
+  // Mermaid takes much memory.
+  idleTimer = setTimeout(() => frame?.remove(), IDLE_MILLISECONDS);
+
   if (typeof svg !== "string") throw new Error(error);
   // As an image, the drawing can run no script and load nothing.
   return { url: `data:image/svg+xml,${encodeURIComponent(svg.toWellFormed())}`, width: Number(width) || 0 };

@@ -1,0 +1,210 @@
+/// <reference lib="dom" />
+import assert from "node:assert/strict";
+import { pathToFileURL } from "node:url";
+import { strFromU8, unzipSync } from "fflate";
+import type { Page } from "playwright-core";
+import { convert } from "../pages/archive.ts";
+import { downloadFrom, openBrowser, sandboxIn } from "../support/browser.ts";
+import { chat, claude, tool } from "../support/exports.ts";
+import { scratch } from "../support/run.ts";
+import { chatWith, COMPONENTS, DESIGN, FORM, HTML, PAGES, REACT } from "./apps.ts";
+
+/** Runs a page's app, and gives the inside of its frame. */
+async function run(page: Page, index = 0) {
+  const holder = page.locator(".runnable").nth(index);
+  await holder.getByRole("button", { name: "Run" }).click();
+  return sandboxIn(holder);
+}
+
+const COUNTER = `<button onclick="add()">Add</button><output></output><script>
+  async function show() {
+    const kept = await storage.get("count");
+    document.querySelector("output").value = [localStorage.count ?? 0, kept?.value ?? 0, sessionStorage.length].join(" ");
+  }
+  async function add() {
+    localStorage.setItem("count", Number(localStorage.getItem("count")) + 1);
+    await storage.set("count", localStorage.count * 10);
+    sessionStorage.seen = 1;
+    show();
+  }
+  show();
+</script>`;
+
+const SITE = {
+  "index.html": `<link rel="stylesheet" href="css/site.css"><h1>Tides</h1><img src="./img/wave.svg">
+    <a href="pages/about.html">About</a><script type="module" src="js/main.js"></script>`,
+  "css/site.css": '@import "ink.css";\r\nbody { background: url(../img/wave.svg) }',
+  "css/ink.css": "h1 { color: rgb(12, 94, 140) }",
+  "img/wave.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>',
+  "js/main.js": `import { unit } from "./unit.js";
+    const { minutes } = await (await fetch("tide.json")).json();
+    document.body.append("High water in " + minutes + unit);`,
+  "js/unit.js": 'export const unit = " minutes";',
+  "tide.json": '{ "minutes": 42 }',
+  "pages/about.html": '<link rel="stylesheet" href="../css/ink.css"><h1>About us</h1>',
+};
+
+Deno.test("apps in Chromium", async (t) => {
+  const working = [
+    ...Object.entries(PAGES).map(([name, source], at) => chatWith(10 + at, name, HTML, source)),
+    ...Object.entries(COMPONENTS).map(([name, source], at) => chatWith(30 + at, name, REACT, source)),
+  ];
+  const form = chatWith(1, "Form", REACT, FORM);
+  const design = chatWith(2, "Design", HTML, DESIGN);
+  const counters = [chatWith(3, "Counters", HTML, COUNTER, COUNTER), chatWith(4, "Counter", HTML, COUNTER)];
+  const site = chat(5, "Site", [claude([
+    ...Object.entries(SITE).flatMap(([path, file_text]) =>
+      tool("create_file", { path: `/mnt/user-data/outputs/tides/${path}`, file_text })
+    ),
+    ...tool("present_files", { filepaths: ["/mnt/user-data/outputs/tides/index.html"] }),
+  ])]);
+  const brokenPages = chatWith(
+    6,
+    "Broken pages",
+    HTML,
+    '<script src="https://unpkg.com/leaflet"></script><p>The rest</p>',
+    "<script>while (true) {}</script><p>The rest</p>",
+  );
+  const brokenComponents = chatWith(
+    7,
+    "Broken components",
+    REACT,
+    'import Map from "react-leaflet"; export default () => <Map />;',
+    "export default () => <p>{tides.length}</p>;",
+    "export default () => <p>;",
+  );
+
+  using folder = scratch();
+  const pathOf = await convert(folder, [
+    ...working,
+    form,
+    design,
+    ...counters,
+    site,
+    brokenPages,
+    brokenComponents,
+  ]);
+  await using browser = await openBrowser();
+
+  for (const raw of working) {
+    await t.step(`${raw.name} runs offline`, async () => {
+      await using page = await browser.open(pathOf(raw));
+      assert.equal(
+        await page.locator("script[src*=libraries], iframe").count(),
+        0,
+        "nothing loads before a click",
+      );
+      const app = await run(page);
+      assert.equal(await app.getByText(/^(Works|Broken)$/).innerText(), "Works");
+      assert.deepEqual(await app.getByRole("alert").allTextContents(), []);
+    });
+  }
+
+  await t.step("shadcn components are styled and answer clicks", async () => {
+    await using page = await browser.open(pathOf(form));
+    const app = await run(page);
+    await app.getByRole("combobox").click();
+    await app.getByRole("option", { name: "Kale" }).click();
+    await app.getByText("Sowing kale").waitFor();
+    assert.equal(
+      await app.getByText("New").evaluate((it) => getComputedStyle(it).backgroundColor),
+      "rgb(23, 23, 23)",
+    );
+
+    await app.getByRole("tab", { name: "Pick" }).click();
+    await app.getByRole("button", { name: "More" }).click();
+    await app.getByRole("dialog").getByText("In July").waitFor();
+  });
+
+  await t.step("a design shows at once, and its script runs on a click", async () => {
+    await using page = await browser.open(pathOf(design));
+    const app = sandboxIn(page.locator(".runnable"));
+    assert.deepEqual(
+      await app.getByText("Menu").evaluate((it) => [getComputedStyle(it).color, innerWidth]),
+      ["rgb(1, 2, 3)", 1280],
+    );
+    assert.equal(await app.getByRole("cell").count(), 0);
+
+    await run(page);
+    await app.getByRole("cell", { name: "Tart" }).waitFor();
+    await app.getByRole("button", { name: "Order" }).press("Enter");
+    await app.getByText("Ordered").waitFor();
+  });
+
+  await t.step("each app keeps its own data across reloads, until it is cleared", async () => {
+    await using page = await browser.open(pathOf(counters[0]!));
+    const app = await run(page);
+    await app.getByText("Add").click();
+    await page.getByRole("button", { name: "Clear its data" }).waitFor();
+
+    await page.reload();
+    await (await run(page)).getByText("1 10 0").waitFor();
+    await (await run(page, 1)).getByText("0 0 0").waitFor();
+    await page.goto(pathToFileURL(pathOf(counters[1]!)).href);
+    await (await run(page)).getByText("0 0 0").waitFor();
+
+    await page.goBack();
+    await page.reload();
+    page.once("dialog", (dialog) => dialog.accept());
+    await page.getByRole("button", { name: "Clear its data" }).click();
+    await (await run(page)).getByText("0 0 0").waitFor();
+  });
+
+  await t.step("an app fills the window and returns, without starting again", async () => {
+    await using page = await browser.open(pathOf(counters[1]!), "", {
+      viewport: { width: 1400, height: 900 },
+    });
+    const app = await run(page);
+    await app.getByText("Add").click();
+    await page.getByRole("button", { name: "Full window" }).click();
+    const { width, height } = (await page.locator("iframe").boundingBox())!;
+    assert.ok(width === 1400 && height > 820, `${width} by ${height}`);
+
+    await app.getByText("Add").press("Escape");
+    await page.getByRole("button", { name: "Full window" }).waitFor();
+    assert.equal(await app.locator("output").textContent(), "1 10 1");
+  });
+
+  await t.step("a project's files work together, and download as one zip", async () => {
+    await using page = await browser.open(pathOf(site));
+    const app = await run(page);
+    await app.getByText("High water in 42 minutes").waitFor();
+    const colour = (text: string) => app.getByText(text).evaluate((it) => getComputedStyle(it).color);
+    assert.equal(await colour("Tides"), "rgb(12, 94, 140)");
+    assert.equal(await app.locator("img").evaluate((it: HTMLImageElement) => it.naturalWidth), 7);
+
+    await app.getByRole("link", { name: "About" }).click();
+    assert.equal(await colour("About us"), "rgb(12, 94, 140)");
+
+    const { name, bytes } = await downloadFrom(
+      page.getByRole("button", { name: "Download all 8 files" }).first(),
+    );
+    const members = Object.entries(unzipSync(bytes)).filter(([path]) => !path.endsWith("/"));
+    assert.equal(name, "tides.zip");
+    assert.deepEqual(Object.fromEntries(members.map(([path, content]) => [path, strFromU8(content)])), SITE);
+  });
+
+  assert.deepEqual(browser.problems, []);
+
+  await t.step("a missing library, a crash and an endless loop are named in the frame", async () => {
+    const expected = [
+      [brokenPages, [/needs https:\/\/unpkg.com\/leaflet/, /loop ran for 5 seconds/]],
+      [brokenComponents, [/needs "react-leaflet"/, /tides is not defined/, /app-3.jsx: Unexpected token/]],
+    ] as const;
+    for (const [raw, notices] of expected) {
+      await using page = await browser.open(pathOf(raw));
+      for (const [index, notice] of notices.entries()) {
+        const app = await run(page, index);
+        assert.match(await app.getByRole("alert").innerText(), notice);
+        if (raw === brokenPages) await app.getByText("The rest").waitFor();
+      }
+    }
+  });
+
+  await t.step("a library that was deleted from the archive is named", async () => {
+    Deno.removeSync(folder.path("out/assets/libraries/ui.js"));
+    await using page = await browser.open(pathOf(form));
+    await run(page);
+    await page.getByText("The archive lacks assets/libraries/ui.js").waitFor();
+  });
+});

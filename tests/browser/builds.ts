@@ -1,0 +1,96 @@
+import { chat, claude, tool } from "../support/exports.ts";
+
+export const OUTPUTS = "/mnt/user-data/outputs";
+
+/** A chat that writes `files`, runs `command` beside them, and hands `name` over. */
+export const buildChat = (number: number, name: string, command: string, files: Record<string, string>) =>
+  chat(number, name, [claude([
+    ...Object.entries(files).flatMap(([path, file_text]) =>
+      tool("create_file", { path: `/home/claude/${path}`, file_text })
+    ),
+    ...tool(
+      "bash_tool",
+      { command: `cd /home/claude && ${command}` },
+      '{"returncode": 0, "stdout": "", "stderr": ""}',
+    ),
+    ...tool("present_files", { filepaths: [`${OUTPUTS}/${name}`] }),
+  ])]);
+
+/** Each has "Quince" in the member of the zip that is named beside it. */
+export const DOCUMENTS = [
+  [
+    "word/document.xml",
+    buildChat(1, "Orchard.docx", "node make.js Quince && cp out/o.docx " + OUTPUTS + "/Orchard.docx", {
+      "words.js": "exports.title = (fruit) => `${fruit} trees`;",
+      "make.js": `#!/usr/bin/env node
+      const fs = require("fs"), path = require("path");
+      const { Document, ImageRun, Packer, Paragraph } = require("/usr/lib/node_modules/docx");
+      const { title } = require("./words");
+      const data = fs.readFileSync("/mnt/user-data/uploads/logo.png");
+      const logo = new ImageRun({ type: "png", data, transformation: { width: 240, height: 160 } });
+      const children = [new Paragraph(title(process.argv[2])), new Paragraph({ children: [logo] })];
+      if (require.main === module) Packer.toBuffer(new Document({ sections: [{ children }] })).then((buffer) => {
+        fs.mkdirSync(path.join(__dirname, "out"), { recursive: true });
+        fs.writeFileSync("out/o.docx", buffer);
+        console.log(fs.statSync("out/o.docx").size);
+        process.exit(0);
+      });`,
+    }),
+  ],
+  [
+    "word/document.xml",
+    buildChat(2, "Module.docx", "node make.mjs", {
+      "fruit.json": '{ "name": "Quince" }',
+      "make.mjs": `import { Document, Packer, Paragraph } from "docx";
+import { readFile, writeFile } from "node:fs/promises";
+import path from "path";
+import { createRequire } from "module";
+import { fileURLToPath } from "url";
+const require = createRequire(import.meta.url);
+const __dirname = path.dirname(fileURLToPath(import.meta.url));
+const { name } = JSON.parse(await readFile(path.join(__dirname, "fruit.json"), "utf8"));
+const doc = new Document({ sections: [{ children: [new Paragraph(name)] }] });
+await writeFile("${OUTPUTS}/Module.docx", await Packer.toBuffer(doc));`,
+    }),
+  ],
+  [
+    "ppt/slides/slide1.xml",
+    buildChat(3, "Deck.pptx", "node deck.js", {
+      "deck.js": `const pptxgen = require("pptxgenjs"), sharp = require("sharp"), React = require("react");
+      const ReactDOMServer = require("react-dom/server");
+      const { FaLeaf } = require("react-icons/fa"), { MdPark } = require("react-icons/md");
+      async function icon(Icon) {
+        const svg = ReactDOMServer.renderToStaticMarkup(React.createElement(Icon, { color: "#286", size: "256" }));
+        return "image/png;base64," + (await sharp(Buffer.from(svg)).png().toBuffer()).toString("base64");
+      }
+      (async () => {
+        const deck = new pptxgen(), slide = deck.addSlide();
+        slide.addText("Quince", { x: 1, y: 0.5, w: 5, h: 1, fontSize: 36 });
+        slide.addImage({ data: await icon(FaLeaf), x: 1, y: 2, w: 1, h: 1 });
+        slide.addImage({ data: await icon(MdPark), x: 2, y: 2, w: 1, h: 1 });
+        slide.addImage({ path: "tree.jpg", x: 4, y: 2, w: 3, h: 2 });
+        slide.addChart(deck.charts.BAR, [{ name: "kg", labels: ["a"], values: [4] }], { x: 7, y: 2, w: 2, h: 2 });
+        await deck.writeFile({ fileName: "${OUTPUTS}/Deck.pptx" });
+      })().catch(console.error);`,
+    }),
+  ],
+  [
+    "xl/sharedStrings.xml",
+    buildChat(4, "Crop.xlsx", "npx tsx crop.ts", {
+      "crop.ts": `import ExcelJS from "exceljs";
+      const book = new ExcelJS.Workbook(), row: [string, number] = ["Quince", 36];
+      const sheet = book.addWorksheet("Crop");
+      sheet.addRow(row);
+      sheet.addImage(book.addImage({ filename: "logo.png", extension: "png" }), "B3:D9");
+      book.xlsx.writeFile("${OUTPUTS}/Crop.xlsx");`,
+    }),
+  ],
+  [
+    "xl/worksheets/sheet1.xml",
+    buildChat(5, "Sheet.xlsx", "node sheet.js", {
+      "sheet.js": `const XLSX = require("xlsx"), book = XLSX.utils.book_new();
+      XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet([["Quince", 36]]), "Crop");
+      XLSX.writeFile(book, "${OUTPUTS}/Sheet.xlsx");`,
+    }),
+  ],
+] as const;
