@@ -15,6 +15,8 @@ export interface Folder {
   files: Map<string, string | Uint8Array>;
   /** Each file's path within the folder, by the name of its real file. */
   paths: Map<string, string>;
+  /** By path, the name on the card that shows a file's exact text, which then need not be stored again. */
+  cards: Map<string, string>;
 }
 
 /** What tells a file's folder. */
@@ -30,10 +32,13 @@ function folderOfProject(project: Project): Folder {
   const known = projectFolders.get(project);
   if (known) return known;
 
-  const folder: Folder = { name: project.name, files: new Map(), paths: new Map() };
-  for (const [path, { content, fileName }] of project.files) {
-    if (content !== null) folder.files.set(path, content);
+  const folder: Folder = { name: project.name, files: new Map(), paths: new Map(), cards: new Map() };
+  for (const [path, { content, fileName, language }] of project.files) {
+    if (content === null) continue;
+    folder.files.set(path, content);
     if (fileName) folder.paths.set(fileName, path);
+    // Markdown is shown rendered, and an HTML parser changes the other two characters.
+    if (fileName && language !== "markdown" && !/[\r\0]/.test(content)) folder.cards.set(path, fileName);
   }
   projectFolders.set(project, folder);
   return folder;
@@ -46,6 +51,7 @@ function folderOfSection(files: ExtractedFile[]): Folder {
     name: shared.slice(0, -1) || "files",
     files: new Map(files.map(({ name, content }) => [name.slice(shared.length), content])),
     paths: new Map(files.map(({ name }) => [name, name.slice(shared.length)])),
+    cards: new Map(),
   };
 }
 
@@ -79,7 +85,10 @@ export function folderOf({ fileName, project }: FolderMember, { outline }: Page)
 
 /** Stores a folder's files in the page, and returns the id of their list. */
 export function storeFolder(folder: Folder, store: PageStore): string {
-  return store.add(folder, () => store.addFiles(folder.files));
+  return store.add(folder, () => [
+    ...store.addFiles([...folder.files].filter(([path]) => !folder.cards.has(path))),
+    ...Array.from(folder.cards, ([path, card]) => [path, { card }]),
+  ]);
 }
 
 /** A place for the button that downloads files as one zip. The page's script adds the button. */

@@ -98,25 +98,28 @@ export class Preview {
 
   async #draw(live: boolean, { libraries, ...page }: AppPage = pageOf(this.#holder)): Promise<void> {
     const drawing = ++this.#drawings;
-    const job: AppJob = {
-      ...page,
-      kind: this.#isWidget ? "widget" : this.#holder.dataset.kind as "app" | "slide",
-      live,
-      files: storedFiles(this.#holder.dataset.files),
-      saved: live ? this.#readData() : null,
-    };
 
     // Without scripts, only a design and stylesheets have a use for a library.
     const used = live
       ? libraries
       : libraries.filter((name) => /^(react(-dom)?|font-awesome|bootstrap|katex)$/.test(name));
     try {
-      const html = await frameDocument({ script: "app", libraries: used, job });
+      const html = await frameDocument({ script: "app", libraries: used, job: this.#job(live, page) });
       if (drawing === this.#drawings) this.#show(html);
     } catch (error) {
       this.#stage.replaceChildren(make("p", { className: "note" }, messageOf(error)));
     }
     this.#stage.hidden = !this.#stage.firstChild;
+  }
+
+  #job(live: boolean, page: Omit<AppPage, "libraries">): AppJob {
+    return {
+      ...page,
+      kind: this.#isWidget ? "widget" : this.#holder.dataset.kind as "app" | "slide",
+      live,
+      files: storedFiles(this.#holder.dataset.files),
+      saved: live ? this.#readData() : null,
+    };
   }
 
   #show(html: string): void {

@@ -1,12 +1,23 @@
 import type { StoredFile } from "../frame/messages.ts";
+import { all, sourceIn } from "./dom.ts";
+
+/** Where a file's content is: the id of a stored value, or the name on the card that shows it. */
+type Place = string | { card: string };
 
 /** A value that the program stored in this page. */
 export function storedValue<Value>(id: string): Value {
   return JSON.parse((document.getElementById(id) as HTMLTemplateElement).content.textContent!);
 }
 
+function contentAt(place: Place): StoredFile {
+  if (typeof place === "string") return storedValue(place);
+
+  const card = all(".file[data-name]").find(({ dataset }) => dataset.name === place.card);
+  if (!card) throw new Error(`This page does not show ${place.card}.`);
+  return sourceIn(card);
+}
+
 /** The paths and contents in a stored list of files. */
 export function storedFiles(id: string | undefined): [string, StoredFile][] {
-  if (!id) return [];
-  return storedValue<[string, string][]>(id).map(([path, contentId]) => [path, storedValue(contentId)]);
+  return id ? storedValue<[string, Place][]>(id).map(([path, place]) => [path, contentAt(place)]) : [];
 }
