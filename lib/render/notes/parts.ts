@@ -62,7 +62,7 @@ export function partsNote(parts: Part[], file: (path: string) => string = plain)
 export function sourcesNote(text: string, citations: Citation[]): string {
   const lines = numberSources(citations).map(({ url, title }, at) => {
     const passages = citations.filter((cited) => (cited.url || cited.title) === (url || title))
-      .map(({ start, end }) => firstWords(text.slice(start, end), 80)).filter(Boolean);
+      .map(({ start, end }) => firstWords(text.slice(start, end).replaceAll("**", ""), 80)).filter(Boolean);
     return `${at + 1}. ${webLink(title, url)}${
       passages.map((passage) => `\n    - “${plain(passage)}”`).join("")
     }`;
