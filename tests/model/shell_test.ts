@@ -163,6 +163,9 @@ Deno.test("what a command did before it failed stays done", () => {
   assert.deepEqual(after("cat b > a.txt", { returncode: 1, stderr: "cat: b: No such file\n" }), {
     "a.txt?": LIST,
   });
+  const missing = { returncode: 2, stderr: "sed: can't read d/a.txt: No such file or directory\n" };
+  assert.deepEqual(after("sed -i s/one/1/ a.txt; sed -i s/x/y/ d/a.txt", missing), edited);
+  assert.deepEqual(after("sed -i s/one/1/ d/a.txt a.txt", missing), edited);
   assert.deepEqual(after("make && sed -i s/one/1/ a.txt && make", { returncode: 1 }), { "a.txt?": LIST });
 });
 

@@ -318,9 +318,10 @@ export class Interpreter {
     const language = languageRunBy(name);
     if (language) return this.#interpret(invocation, language, context.status);
 
-    // A copy of several files goes on after one that is missing, and sees to that itself.
+    // A program that is given several files goes on after one that is missing, and skips that itself.
     const blamed = shell.outcome.blames(name, args);
-    const partly = blamed && /^(cp|mv|rm)$/.test(name) &&
+    const partly = blamed && /^(cp|mv|rm|sed)$/.test(name) &&
+      shell.outcome.complaintsOf(name).every((message) => /No such file/.test(message)) &&
       args.filter((arg) => !arg.startsWith("-")).length > 2;
     if (
       (blamed && !partly && context.status !== "ok") ||
@@ -362,7 +363,7 @@ export class Interpreter {
     const failed = status === "failed" || (crashed && !unclear);
     const run = (): Result => {
       runScript(invocation, script, failed);
-      return { status: failed ? "failed" : status ?? "ok", output: UNKNOWN_STREAM };
+      return { status: failed ? "failed" : status ?? (unclear ? "unknown" : "ok"), output: UNKNOWN_STREAM };
     };
     return unclear ? this.#perhaps(run) : run();
   }

@@ -94,7 +94,7 @@ export class Outcome {
   /** Whether a script crashed. Interpreters call code that has no file `[eval]`, `<stdin>` and the like. */
   blamesScript(language: string, path: string | null): boolean {
     if (!(language === "python" ? PYTHON_CRASH : NODE_CRASH).test(this.#errors)) return false;
-    if (path !== null) return mentions(this.#errors, nameOf(path));
+    if (path !== null) return mentions(this.#errors.replaceAll("/", " "), nameOf(path));
     return (language === "python" ? /File "<(stdin|string)>"/ : /\[(eval|stdin)\d?\]/).test(this.#errors);
   }
 
@@ -114,7 +114,7 @@ export function mentions(message: string, word: string): boolean {
   if (!text || text.startsWith("-")) return false;
   for (let at = message.indexOf(text); at >= 0; at = message.indexOf(text, at + 1)) {
     const after = message.slice(at + text.length, at + text.length + 2);
-    if (!/[\w.-]/.test(message[at - 1] ?? "") && !/^[\w/-]|^\.\w/.test(after)) return true;
+    if (!/[\w./-]/.test(message[at - 1] ?? "") && !/^[\w/-]|^\.\w/.test(after)) return true;
   }
   return false;
 }

@@ -2,6 +2,7 @@
 import { lookUp } from "../../json.ts";
 import { baseName } from "../../text/strings.ts";
 import { folderOf, resolvePath, UNKNOWN } from "../files/paths.ts";
+import { mentions } from "./outcome.ts";
 import { sed } from "./sed.ts";
 import {
   filesNamed,
@@ -110,7 +111,9 @@ const streamEditor: Program = (invocation) => {
   const edit = (text: string): string | null => /[^Erine]/.test(flags) ? null : sed(script, text, options);
   if (!flags.includes("i")) return mapStream(inputOf(invocation, operands), edit);
 
+  const complaints = shell.outcome.complaintsOf("sed");
   for (const word of operands) {
+    if (complaints.some((message) => mentions(message, word))) continue;
     const path = locate(shell, word);
     const files = shell.files.beneath(path);
     if (files.length === 0) writeUnknown(shell, path, false);
