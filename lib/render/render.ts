@@ -27,8 +27,13 @@ export interface RenderOptions extends Partial<Placement> {
  */
 export async function render(item: Item, options: RenderOptions = {}): Promise<string> {
   const { format = htmlFormat(), stem = "chat", zone = "UTC", categories = [] } = options;
+  if (format.extension === "docx") {
+    throw new TypeError("A Word file is not text. Use the format's renderChats.");
+  }
+
   const outline = outlineOf(item);
   const entry = entryOf(item, outline, { stem, zone, categories });
+
   const page = await format.renderItem(item, {
     entry,
     outline,

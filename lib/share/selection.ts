@@ -148,7 +148,7 @@ class Selector {
 
 /** Whether a version is the last of its file on some branch. */
 export function isFinished(version: FileVersion): boolean {
-  return version.fileName !== null && !("superseded" in version && version.superseded);
+  return version.fileName !== null && !version.superseded;
 }
 
 /** The part of a chat that may be shared. What stays behind is counted in `leftOut`. */

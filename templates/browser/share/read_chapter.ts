@@ -74,7 +74,9 @@ function readParts(parent: Element): BlockToken[] {
 
 function readCard(card: Element): BlockToken[] {
   const tokens = readParts(card);
-  const onlyHandsOver = !card.querySelector(":scope > :not(.caption, .chip, .file, .tool, .note, template)");
+  const onlyHandsOver = !card.querySelector(
+    ":scope > :not(.caption, .chip, .file, .tool, .outdated, template)",
+  );
   return onlyHandsOver ? tokens : [{ type: "aside", kind: "card", title: textOf(card, ".caption"), tokens }];
 }
 
@@ -106,7 +108,9 @@ function readFile(card: HTMLElement): BlockToken[] {
     content: prose ? `${writeBlocks(tokens)}\n` : source,
     tokens,
   };
-  return card.querySelector(".outdated") ? [file, paragraph(text(outdatedWarning(title)))] : [file];
+  return card.nextElementSibling?.matches(".outdated")
+    ? [file, paragraph(text(outdatedWarning(title)))]
+    : [file];
 }
 
 /** The cards of the files as they stand at the end of these branches, less any that a private call made. */
