@@ -38,6 +38,7 @@ import {
   listItem,
   message,
   missingFile,
+  outdatedWarning,
   paragraph,
   paragraphs,
   plainList,
@@ -158,7 +159,11 @@ class ChapterBuilder {
   }
 
   #filesOf(call: ToolBlock): BlockToken[] {
-    return this.outline.versions.get(call)?.filter(isFinished).map((version) => this.#file(version)) ?? [];
+    const finished = this.outline.versions.get(call)?.filter(isFinished) ?? [];
+    return finished.flatMap((version) => {
+      const warning = version.outdated ? [paragraph(text(outdatedWarning(version.title)))] : [];
+      return [this.#file(version), ...warning];
+    });
   }
 
   #file({ title, fileName, language, citations, content }: FileVersion): BlockToken {

@@ -112,14 +112,13 @@ class Selector {
   #tool(call: ToolBlock): Block[] {
     if (presentTool(call).answer) return [cardOnly(call)];
 
+    if (this.#wants("tools")) return [this.#wholeCall(call)];
+
     const finished = this.#replay!.versions.get(call)?.filter(isFinished) ?? [];
-    const calls = this.#wants("tools")
-      ? [this.#wholeCall(call)]
-      : finished.map((version) => this.#writeOf(version));
-    return [
-      ...calls,
-      ...finished.filter(({ outdated }) => outdated).map(({ title }) => textBlock(outdatedWarning(title))),
-    ];
+    return finished.flatMap((version) => {
+      const warning = version.outdated ? [textBlock(outdatedWarning(version.title))] : [];
+      return [this.#writeOf(version), ...warning];
+    });
   }
 
   #wholeCall({ name, input, result, changes }: ToolBlock): ToolBlock {

@@ -36,7 +36,7 @@ Deno.test("the command names what it wrote and what it left out", async () => {
   assert.equal(code, 0);
   assert.match(
     stdout,
-    /^Wrote 1 chat to .*a\.md:\n {2}00000001 "Bread & butter"\nLeft out:\n {2}1 passage of thinking \(--with thinking\)\n/,
+    /^Wrote 1 chat to .*a\.md:\n {2}00000001 "Bread & butter"\nLeft out:\n {2}2 passages of thinking \(--with thinking\)\n/,
   );
   assert.match(stdout, /5 pieces of memory.*never shared/);
   assert.doesNotMatch(stdout, /tool call/);

@@ -119,6 +119,8 @@ export const BREAD = chat(1, "Bread & butter", [
     ...tool("present_files", {
       filepaths: ["/mnt/user-data/outputs/rise.py", "/mnt/user-data/outputs/plan.pdf"],
     }),
+    { type: "thinking", thinking: "", summaries: [{ summary: "Weighed the numbat" }] },
+    ...tool("bash_tool", { command: 'sed -i "s/12/$(date)/" /mnt/user-data/outputs/rise.py' }),
     { type: "flag", flag: "ocelot" },
   ], under("1-1")),
 ], { summary: "The user has a wombat", account: { uuid: "lemming" } });

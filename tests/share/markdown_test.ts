@@ -109,6 +109,13 @@ Deno.test("several chats get contents, and citations become footnotes", async ()
   );
 });
 
+Deno.test("a file that could not be followed to its end says so, with or without the calls", async () => {
+  for (const extras of [[], ["tools" as const]]) {
+    const markdown = await shared(cleanMarkdownFormat({ with: extras }), [BREAD]);
+    assert.match(markdown, /return 12\n```\n\n\(Later changes to rise.py could not be replayed/);
+  }
+});
+
 Deno.test("a token or an extension's token can be replaced, and further syntax has a standard form", async () => {
   const format = cleanMarkdownFormat({
     syntax: ["marked", "ruby", "definitionLists"],

@@ -76,8 +76,8 @@ Deno.test("fields that are not named stay behind, and what stays is counted", ()
   const leftOut = nothingLeftOut();
   selectShared(model, [], leftOut);
   assert.deepEqual(leftOut, {
-    thinking: 1,
-    tools: 4,
+    thinking: 2,
+    tools: 5,
     attachments: 2,
     branches: 1,
     private: 5,

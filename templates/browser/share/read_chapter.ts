@@ -23,6 +23,11 @@ import {
 import { all, sourceIn } from "../page/dom.ts";
 import { readCode, readProse, readTable, readTyped } from "./read_prose.ts";
 
+declare global {
+  /** Runs `read` while a translated page stands in English. A page that is in English lacks it. */
+  var declaudeInEnglish: (<T>(read: () => T) => T) | undefined;
+}
+
 const PLOT_PIECES = ".legend, .plot, .bar-rows, .axis-title, .label:has(+ .bar-rows)";
 
 function textOf(within: Element, selector: string): string {
@@ -82,7 +87,8 @@ function readCard(card: Element): BlockToken[] {
 
 function readThinking(thinking: Element): BlockToken {
   const prose = thinking.querySelector(".prose");
-  const gist = ownText(thinking.querySelector("summary") ?? thinking).trim();
+  const gist = (thinking.querySelector("summary") ?? thinking).textContent.slice(textOf(thinking, "b").length)
+    .trim();
   const earlier = all(":scope > ul > li", thinking).map((item) => item.textContent);
 
   const summaries = gist.endsWith("…") && earlier.length > 0 ? earlier : [...earlier, gist];
@@ -206,7 +212,10 @@ class ThreadReader {
 
 /** A copy of the thread without the marks of a search. */
 function unmarkedThread(): Element {
-  const thread = document.querySelector(".thread")!.cloneNode(true) as Element;
+  // A shared copy is the same in every language of the page.
+  const clone = (): Element => document.querySelector(".thread")!.cloneNode(true) as Element;
+  const thread = globalThis.declaudeInEnglish?.(clone) ?? clone();
+
   for (const mark of all("mark", thread)) mark.replaceWith(...mark.childNodes);
   thread.normalize();
   return thread;
