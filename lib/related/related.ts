@@ -1,9 +1,8 @@
 // Related chats are the nearest by the cosine of their subject words, each weighed by how rare it is (TF-IDF).
 
 const MOST_RELATED = 5;
-const LEAST_SIMILARITY = 0.13;
-/** One word in common is chance, unless it makes two chats this alike. */
-const ONE_WORD_SIMILARITY = 0.3;
+/** How alike two chats must be, by how many words they share. One or two in common are mostly chance. */
+const LEAST_SIMILARITY = [Infinity, 0.3, 0.2, 0.14, 0.11];
 /** A word in more chats than this says little, and comparing them all would be slow. */
 const MOST_CHATS_PER_WORD = 300;
 
@@ -58,7 +57,8 @@ export function relatedChats(subjects: string[]): number[][] {
 
     const closest = met
       .filter((chat) =>
-        chat !== own && similarity[chat]! >= (sharedWords[chat]! > 1 ? LEAST_SIMILARITY : ONE_WORD_SIMILARITY)
+        chat !== own &&
+        similarity[chat]! >= (LEAST_SIMILARITY[sharedWords[chat]!] ?? LEAST_SIMILARITY.at(-1)!)
       )
       .sort((a, b) => similarity[b]! - similarity[a]! || a - b);
     for (const chat of met) similarity[chat] = sharedWords[chat] = 0;

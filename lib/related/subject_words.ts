@@ -1,12 +1,13 @@
 import { messageText } from "../model/item.ts";
 import type { Conversation } from "../model/types.ts";
+import { summaryParts } from "../taxonomy/summary.ts";
 import { fold } from "../text/fold.ts";
 import { detached } from "../text/strings.ts";
 import commonWords from "./common_words.json" with { type: "json" };
 
-const PROMPTS = 5;
-/** What a passage is about, it says at its start. A summary goes on to narrate the use of tools. */
-const PASSAGE_CHARACTERS = 600;
+const PROMPTS = 3;
+/** What a passage is about, it says at its start. */
+const PASSAGE_CHARACTERS = 500;
 const MOST_WORDS = 40;
 const TITLE_WEIGHT = 3;
 
@@ -29,22 +30,32 @@ function wordsIn(text: string): string[] {
 
 /** Lets a plural meet its singular. The result need not be a word. */
 function singular(word: string): string {
-  return word.length > 4 ? word.replace(/(ies|es|(?<!s)s|e|y)$/, "") : word.replace(/(?<=..[^s])s$/, "");
+  const last = word.at(-1);
+  if (word.length === 3 || (last !== "s" && last !== "e" && last !== "y") || word.endsWith("ss")) return word;
+  if (word.length === 4) return last === "s" ? word.slice(0, -1) : word;
+  return word.slice(0, word.endsWith("ies") ? -3 : word.endsWith("es") ? -2 : -1);
 }
 
 /** The words that say what a chat is about, the most telling first, with spaces between them. */
 export function subjectWords({ title, summary, messages }: Conversation): string {
   const prompts = messages.values().filter(({ sender }) => sender === "human").take(PROMPTS).map(messageText);
+  const { opening, rest } = summaryParts(summary);
   common ??= new Set(commonWords.join(" ").split(" ").map(singular));
 
   // A word gains weight with each passage that has it.
-  const weights = new Map<string, number>();
-  for (const [at, passage] of [title, summary, ...prompts].entries()) {
-    for (const word of new Set(wordsIn(passage).map(singular))) {
-      if (!common.has(word)) weights.set(word, (weights.get(word) ?? 0) + (at === 0 ? TITLE_WEIGHT : 1));
+  const words = new Map<string, { word: string; weight: number; passage: number }>();
+  [title, `${opening} ${rest}`, ...prompts].forEach((text, passage) => {
+    for (const word of wordsIn(text).map(singular)) {
+      const known = words.get(word);
+      if (known) {
+        if (known.passage !== passage) known.weight++;
+        known.passage = passage;
+      } else if (!common!.has(word)) {
+        words.set(word, { word, weight: passage === 0 ? TITLE_WEIGHT : 1, passage });
+      }
     }
-  }
+  });
 
-  const ranked = [...weights].sort((a, b) => b[1] - a[1]).slice(0, MOST_WORDS);
-  return detached(ranked.map(([word]) => word).join(" "));
+  const ranked = [...words.values()].sort((a, b) => b.weight - a.weight).slice(0, MOST_WORDS);
+  return detached(ranked.map(({ word }) => word).join(" "));
 }
