@@ -98,3 +98,13 @@ Deno.test("a folder is a searchable archive, and sharing into it again leaves no
   await assert.rejects(work.run(["Soup"], "to", { force: true }), /not as sharing left it/);
   assert.notDeepEqual(filesHolding(work.path("to"), "capybara"), []);
 });
+
+Deno.test("a folder does not carry the archive's own rules", async () => {
+  using work = await archive();
+  const rules = work.write("rules.json", { categories: [{ name: "Voles", keywords: ["salt"] }] });
+  await work.convert(null, { rules });
+  assert.notDeepEqual(filesHolding(work.out, "voles"), []);
+
+  await work.run(["Soup"], "to");
+  assert.deepEqual(filesHolding(work.path("to"), "voles"), []);
+});

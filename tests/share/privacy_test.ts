@@ -108,3 +108,11 @@ Deno.test("an untitled chat is not named after its attachment", async () => {
   assert.match(markdown, /^# Looks fine\.\n.*Nothing of this message is shared/s);
   assert.doesNotMatch(markdown, /vole/);
 });
+
+Deno.test("a citation after emoji keeps its place in a folder's export", () => {
+  const reply = claude([
+    text("🍞🍞🍞 a b c", { citations: [{ start_index: 4, end_index: 5, url: "https://example.org" }] }),
+  ]);
+  const json = JSON.stringify(conversationJson(modelOf(chat(1, "T", ["Go", reply]))));
+  assert.match(json, /"start_index":4,"end_index":5/);
+});
