@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
+import * as fc from "fast-check";
 import { tool } from "../support/exports.ts";
-import { bash, create, edit, files, OUT, outline } from "./file_calls.ts";
+import { bash, create, edit, files, OUT, outline, present } from "./file_calls.ts";
 
 const LIST = "one\ntwo\nthree\nfour\n";
 const list = create("/home/claude/a.txt", LIST);
@@ -19,6 +20,7 @@ Deno.test("cd, cp, mv and rm are followed", () => {
 Deno.test("a copy holds what its source held then, and an unchanged original is not written twice", () => {
   const copy = bash(`cp a.txt ${OUT}/`);
   assert.deepEqual(files(list, copy), { "a.txt": LIST });
+  assert.deepEqual(files(list, copy, edit(`${OUT}/a.txt`, LIST, "new")), { "a.txt": "new" });
   assert.deepEqual(files(list, copy, edit("/home/claude/a.txt", "one", "1")), {
     "a.txt": LIST,
     "a-2.txt": LIST.replace("one", "1"),
@@ -188,4 +190,24 @@ Deno.test("commands that would never end, or fill the memory, only mark their fi
     python("s = 'x' * 999999999999\nopen('a.txt', 'w').write(s)"),
   ];
   for (const command of commands) assert.deepEqual(after(command), { "a.txt?": LIST }, command);
+});
+
+Deno.test("no command, however garbled, stops the replay", () => {
+  const pieces = [
+    ..."cd cp mv rm sed cat zip node python3 bash for in do done if then fi npm run find xargs tee printf head"
+      .split(" "),
+    ..."-i -e -r -c -n -exec a.txt * ? [a] . .. / ~ '' $x ${x%*} $( ) ( { } {1..3} && || | ; > >> < ' \" ` \\"
+      .split(" "),
+    ...["\n", "x=", "<<E\n", "\nE\n", "'s/\\(/[/'", "'1{p'", "\"open('a.txt','w').write(\"", "'f(x)[:'", OUT],
+  ];
+  const command = fc.array(fc.constantFrom(...pieces), { maxLength: 14 }).map((words) => words.join(" "));
+  fc.assert(
+    fc.property(command, fc.nat(1), (text, returncode) => {
+      const { finals } = outline(list, bash(text, { returncode }), present(`${OUT}/a.docx`));
+      assert.ok(
+        finals.every(({ content, fileName }) => content !== null && !/(^|\/)\.\.?(\/|$)|^\//.test(fileName!)),
+      );
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
 });

@@ -21,6 +21,8 @@ export interface KnownFile {
   changedBy: string[];
   /** The relative path that it was written to, when the working folder was a guess. */
   spelled?: string;
+  /** The text that it began as a copy of. */
+  original?: Revision;
 }
 
 /** What a path held from some time on, and before that. */
@@ -239,7 +241,7 @@ export class FileSystem {
     const version = this.#newVersion(change, before, revision);
     version.copyOf = file.version;
     if (version.title === file.version.title) version.number = Math.max(version.number, file.version.number);
-    this.#set(path, { path, version, revision, changedBy });
+    this.#set(path, { path, version, revision, changedBy, original: revision });
   }
 
   #spend(characters: number): void {

@@ -18,6 +18,9 @@ const WILDCARD = /[\x01-\x03]/;
 // deno-lint-ignore no-control-regex
 const STARS = /[\x01\x03]+/;
 
+/** As on Linux. */
+const LONGEST_PATH = 4096;
+
 /** An absolute path with no `.`, `..` or spare slash. */
 const NORMAL = /^(?:\/[^/.][^/]*)+$/;
 
@@ -40,6 +43,7 @@ export function computedPart(pattern: string, name: string): string {
 }
 
 export function resolvePath(folder: string, path: string): string {
+  if (path.length > LONGEST_PATH) return resolvePath(folder, path.slice(0, LONGEST_PATH));
   if (NORMAL.test(path)) return path;
   if (path.startsWith(UNKNOWN)) return posix.normalize(path).replace(/\/$/, "");
   if (/^[a-z]:\\/i.test(path)) return posix.resolve("/", path.replace(":", "").replaceAll("\\", "/"));

@@ -29,11 +29,12 @@ function flatName({ change, title, language }: FileVersion): string {
   return `${slug(title)}.${extensionOf(language)}`;
 }
 
-/** Leaves out each working file that has an unchanged copy of the same name among the outputs. */
+/** Leaves out each working file that was copied to the outputs under its own name, and not changed since. */
 function withoutOriginals(files: KnownFile[]): KnownFile[] {
-  const outputs = Map.groupBy(files.filter(({ path }) => rootOf(path) === OUTPUTS), (file) => file.revision);
+  const outputs = Map.groupBy(files.filter(({ path }) => rootOf(path) === OUTPUTS), (file) => file.original);
   return files.filter(({ path, revision, version }) =>
-    rootOf(path) === OUTPUTS || !outputs.get(revision)?.some((copy) => copy.version.title === version.title)
+    rootOf(path) === OUTPUTS || version.handedOver ||
+    !outputs.get(revision)?.some((copy) => copy.version.title === version.title)
   );
 }
 

@@ -81,7 +81,7 @@ function patternSource(pattern: string, extended: boolean): string {
 
 class Parser {
   #at = 0;
-  /** Whether some pattern repeats, and so could take very long. */
+  /** Whether some pattern repeats or has choices,, and so could take very long. */
   repeats = false;
 
   constructor(readonly script: string, readonly extended: boolean) {}
@@ -120,7 +120,7 @@ class Parser {
   }
 
   #pattern(text: string, flags: string): RegExp {
-    this.repeats ||= /[*+?{]/.test(text);
+    this.repeats ||= /[*+?{|]/.test(text);
     return new RegExp(patternSource(text, this.extended), `su${flags}`);
   }
 
