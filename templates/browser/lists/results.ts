@@ -137,6 +137,8 @@ async function showClosest(prepared: Prepared, empty: Listing, options: SearchOp
   await fill(own, Math.max(options.count, PAGE));
   if (own !== listing) return;
 
+  // Chips that all say 0 would contradict the list below them.
+  if (own.found) showCounts("unknown");
   const outcome = own.found ? "No chat has every word. These are the closest results." : "Nothing found.";
   say(outcome, ...suggestionLinks(suggestions, options));
 }
