@@ -26,6 +26,16 @@ Deno.test("when no chat has every word, those with the most and rarest are liste
   ]);
 });
 
+Deno.test("words that stand together are closer than one more far away in a long chat", async () => {
+  const far = "and so on ".repeat(4000);
+  const { search } = indexOf([
+    chat(1, "Together", ["apple pear plum"]),
+    chat(2, "Apart", ["apple ", "pear ", "plum ", "fig "].map((word) => word.repeat(10) + far)),
+    chat(3, "Other", ["fig"]),
+  ].map(modelOf));
+  assert.equal((await search("apple pear plum fig lime")).closest[0].title, "Together");
+});
+
 Deno.test("there are no closest beside results, or for a word alone", async () => {
   assert.equal(await closest("cold battery"), undefined);
   assert.equal(await closest("morning"), undefined);
@@ -37,9 +47,8 @@ Deno.test("the closest obey filters, exclusions and quotes", async () => {
   assert.deepEqual(await closest("battery morning from:claude"), ["Car: morning"]);
   assert.deepEqual(await closest("battery morning after:2026-01-03"), ["Torch: morning"]);
   assert.deepEqual(await closest('"cold engine" which'), ['Torch: "cold engine"']);
-  // The index alone cannot tell that this phrase goes on differently.
-  assert.deepEqual(await closest('"the engine in" "the cold" morning'), ['Car: "the engine in" morning']);
-  assert.deepEqual(await closest('"stalls in the battery" which'), ['Torch: "stalls in the battery"']);
+  // Each pair of these words is in the chat, so only its text rules the phrase out.
+  assert.deepEqual(await closest('"stalls in the engine" check'), ['Car: "stalls in the engine"']);
 });
 
 Deno.test("a word that was found in another form is not respelt", async () => {

@@ -198,3 +198,16 @@ Deno.test("a rare pair of common words is found after reading few chats", async 
   assert.ok(index.reads.length < 20, `read ${index.reads.length} files`);
   assert.equal((await index.search('"red fox"')).rows.length, 12);
 });
+
+Deno.test("a short chat comes before a long one that mentions the word as often", async () => {
+  const long = chat(2, "Long", ["quince", "and so on ".repeat(10_000)]);
+  assert.deepEqual(await indexOf([chat(1, "Short", ["quince"]), long].map(modelOf)).titles("quince"), [
+    "Short",
+    "Long",
+  ]);
+});
+
+Deno.test("a snippet comes from what was said rather than from the summary", async () => {
+  const { search } = indexOf([modelOf(chat(1, "Jam", ["A quince"], { summary: "About a quince" }))]);
+  assert.equal((await search("quince")).rows[0].where, "You");
+});

@@ -102,3 +102,9 @@ Deno.test("a form is found when many words that begin alike lie between it and t
   assert.ok(index.segments[0].keys.filter((key) => key.startsWith("walk")).length > 2);
   assert.deepEqual(await index.titles("walked"), ["Walks"]);
 });
+
+Deno.test("a contraction stays an exact match when many words begin with its letters", async () => {
+  const crowd = Array.from({ length: 10_000 }, (_, at) => `cantx${at.toString(36)}`).join(" ");
+  const index = indexOfTexts({ Exact: "I can't", Plain: "I cant", Crowd: crowd });
+  assert.deepEqual(await index.titles("can't"), ["Exact", "Plain", "Crowd"]);
+});
