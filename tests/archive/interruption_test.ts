@@ -9,9 +9,9 @@ import { declaude, deno, MAIN, PROJECT } from "../support/run.ts";
 
 const FAILING = join(PROJECT, "tests/support/failing_main.ts");
 const file = (path: string) => claude(tool("create_file", { path, file_text: path }));
-const older = [1, 2, 3].map((number) => chat(number, `Chat ${number}`, [`word${number}`, file("a.txt")]));
+const older = [1, 2, 3].map((number) => chat(number, `Chat ${number}`, [`marker${number}x`, file("a.txt")]));
 const newer = [2, 3, 4].map((number) =>
-  chat(number, `Python ${number}`, [`word${number}`, file("b.txt"), "more"])
+  chat(number, `Python ${number}`, [`marker${number}x`, file("b.txt"), "more"])
 );
 
 /** Stops a command at seeded points. Each time the archive must open, and `finish` must end where a whole run does. */
@@ -69,7 +69,7 @@ Deno.test("a full disk is named, and the next run completes the merge", () =>
 Deno.test("a killed forget is completed by any later run", () =>
   survives("kill", older, () => ["forget", older[1]!.uuid], async (_, output) => {
     await buildArchive({ output }, { warn: assert.fail });
-    assert.deepEqual(filesHolding(output, "word2"), []);
+    assert.deepEqual(filesHolding(output, "marker2x"), []);
   }));
 
 Deno.test("any number of jobs, and Ctrl-C among them, gives the same archive", async () => {

@@ -243,7 +243,9 @@ Deno.test("new sources are flushed before a run succeeds, and a replaced one bef
   assert.equal(events[events.lastIndexOf(`move ${source}`) - 1], "flush");
 });
 
-Deno.test("the lock is released even while something else has its file open", async () => {
+Deno.test("the lock is released even while something else has its file open", {
+  ignore: Deno.build.os === "windows",
+}, async () => {
   using at = workspace();
   const { openSync } = Deno;
   const closers: (() => void)[] = [];

@@ -7,7 +7,7 @@ let left = Number(count);
 function strike() {
   if (--left > 0) return;
   if (fault === "kill") Deno.kill(Deno.pid, "SIGKILL");
-  throw new Error("No space left on device (os error 28)");
+  throw Object.assign(new Error("No space left on device"), { code: "ENOSPC" });
 }
 
 const { writeFileSync, renameSync, removeSync } = Deno;
