@@ -39,7 +39,7 @@ function drawnDiagram(mermaid: string): Html {
 
   const source = diagramHtml(mermaid).source.replace("<details open>", "<details>");
   const canvas =
-    markup`<div class="canvas light"><img class="drawing" alt="${image.alt}" src="${image.src}"></div>`;
+    markup`<div class="canvas light"><img class="drawing" alt="Diagram; its source follows" src="${image.src}"></div>`;
   return new Html(source.replace("<details>", (details) => canvas.source + details));
 }
 
