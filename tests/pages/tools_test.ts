@@ -34,7 +34,7 @@ Deno.test("search results are links, but only to the web", async () => {
   assert.match(textOf(reply), /Searched the web: otters \(2 results\).*Body/s);
 });
 
-Deno.test("a draft stays in its call, an edit is a diff, and the finished file follows the run", async () => {
+Deno.test("a first version stays in its call, an edit is a diff, and the finished file follows the run", async () => {
   const reply = await replyOf([
     ...tool("create_file", { path: "/a b.py", file_text: "keep\nold\n" }),
     ...tool("str_replace", { path: "/a b.py", old_str: "ep\nold", new_str: "ep\nnew" }),
@@ -42,7 +42,7 @@ Deno.test("a draft stays in its call, an edit is a diff, and the finished file f
   assert.match(reply, /id="v-1".*keep\nold\n.*<span>keep\n<\/span><del>old<\/del><ins>new<\/ins>/s);
   assert.match(
     reply,
-    /<\/details><\/details><div class="file" id="v-2"><a [^>]*href="page_files\/a-b\.py".*keep\nnew\n/s,
+    /<\/details><\/details><div class="file" id="v-2"[^>]*><a [^>]*href="page_files\/a-b\.py".*keep\nnew\n/s,
   );
 });
 
@@ -52,12 +52,12 @@ Deno.test("a file's text is in the page once, also when a command wrote it", asy
   assert.equal(count(await replyOf(bash(`cat > a.txt <<'E'\n${content}E`)), content), 1);
 });
 
-Deno.test("Markdown and SVG artifacts are rendered; HTML and React are source", async () => {
+Deno.test("Markdown and SVG artifacts are rendered; HTML and React wait to be run", async () => {
   const artifact = (type: string, content: string) => replyOf(tool("artifacts", { id: "a", type, content }));
   assert.match(await artifact("text/markdown", "**bold**"), /<strong>bold/);
   assert.match(await artifact("image/svg+xml", "<svg></svg>"), /<img [^>]*src="data:image\/svg\+xml/);
   assert.match(await artifact("text/html", "<h1>Hi</h1>"), /data-kind="app".*&lt;h1/s);
-  assert.doesNotMatch(await artifact("application/vnd.ant.react", "<App/>"), /runnable|<App/);
+  assert.match(await artifact("application/vnd.ant.react", "<App/>"), /data-kind="app".*&lt;App/s);
 });
 
 Deno.test("a handed-over file links to its text or is named as missing", async () => {

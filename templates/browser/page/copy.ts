@@ -20,6 +20,11 @@ function messageItem(message: Element): ClipboardItem {
   });
 }
 
+/** Runs `read` while a translated page stands in English, so that a copy is the same in every language. */
+function inEnglish<T>(read: () => T): T {
+  return (globalThis as { declaudeInEnglish?: (read: () => T) => T }).declaudeInEnglish?.(read) ?? read();
+}
+
 async function copy(button: HTMLElement, write: () => Promise<void>): Promise<void> {
   let outcome = "Copied";
   try {
@@ -49,7 +54,10 @@ export function addCopyButtons(): void {
   }
 
   for (const message of all(".message").filter((message) => message.querySelector(WORDS))) {
-    const button = copyButton("Copy message", () => navigator.clipboard.write([messageItem(message)]));
+    const button = copyButton(
+      "Copy message",
+      () => navigator.clipboard.write([inEnglish(() => messageItem(message))]),
+    );
     message.firstElementChild!.append(button);
   }
 }
