@@ -203,3 +203,36 @@ Deno.test("a page marks a stale file in plain view, and its links all have targe
     assert.equal(page.split(` id="${id}"`).length, 2, id);
   }
 });
+
+Deno.test("an edit is shown with the rest of its line, and a command's without the lines between", async () => {
+  const lines = "a\n" + "same\n".repeat(20) + "a\n";
+  const page = await render(
+    chatOf(
+      create("/a", "one two three"),
+      edit("/a", "two", "2"),
+      create("/b", lines),
+      bash("sed -i s/^a/b/ /b"),
+    ),
+  );
+  assert.match(page, /<del>one two three<\/del><ins>one 2 three<\/ins>/);
+  assert.match(page, /<span>(same\n){3}⋯\n(same\n){3}<\/span>/);
+});
+
+Deno.test("no file or folder gets a name that Windows reserves or that hides it", () => {
+  const replayed = files(create(`${OUT}/con.txt`, "1"), create(`${OUT}/.git/config`, "2"));
+  assert.deepEqual(Object.keys(replayed), ["_con.txt", "_.git/config"]);
+});
+
+Deno.test("a long here-document is on the page once, also when its command was refused", async () => {
+  const command = `cat > a <<'E'\n${"filler ".repeat(40)}\nmarker\nE`;
+  for (const failed of [false, true]) {
+    const page = await render(chatOf(tool("bash_tool", { command }, "OK", failed)));
+    assert.equal(page.split("\nmarker\n").length, 2);
+  }
+});
+
+Deno.test("Bash keeps its working folder between calls, and bash_tool does not", () => {
+  const pathAfter = (name: string) =>
+    outline(tool(name, { command: "cd /tmp/x" }), tool(name, { command: "echo > a" })).finals[0]!.change.key;
+  assert.deepEqual([pathAfter("Bash"), pathAfter("bash_tool")], ["/tmp/x/a", "/home/claude/a"]);
+});
