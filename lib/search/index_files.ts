@@ -12,8 +12,28 @@ export const ME = 2;
 export const CLAUDE = 4;
 export { TOOL } from "./index_layout.ts";
 
-/** Text with one place on its page. `label` says what it is, such as "Thinking". */
+/** The labels of passages that have no name of their own. */
+export const LABELS = {
+  human: "You",
+  assistant: "Claude",
+  summary: "Summary",
+  project: "Project",
+  thinking: "Thinking",
+  call: "Tool call",
+  result: "Tool result",
+  sources: "Sources",
+  pasted: "Pasted text",
+  attached: "Attached",
+  earlier: "Earlier export",
+};
+
+/** Text with one place on its page. `label` says what it is: one of `LABELS`, or a file's or section's name. */
 export type Passage = [role: number, anchor: string, label: string, text: string];
+
+/** Whether a passage holds a message's own words, rather than a summary, thought, call or file. */
+export function isSaid([, anchor, label]: Passage): boolean {
+  return anchor !== "" && (label === LABELS.human || label === LABELS.assistant);
+}
 
 /** A part of one item's text, small enough to load for a snippet. */
 export interface Chunk {

@@ -1,13 +1,13 @@
 // Decides which of an item's text is searched, and where on its page each piece lies.
 import { hasText } from "../text/strings.ts";
-import { isConversation, senderName } from "../model/item.ts";
+import { isConversation } from "../model/item.ts";
 import { type Outline, sectionAnchor } from "../model/outline.ts";
 import { partText } from "../model/parts.ts";
 import type { FileVersion } from "../model/replay.ts";
 import { presentTool, presentUnreplayed } from "../model/tools/present.ts";
 import { isPrivateTool } from "../model/tools/private.ts";
 import type { Block, Conversation, Document, Item, Message, Part, ToolBlock } from "../model/types.ts";
-import { CLAUDE, ME, type Passage, TITLE, TOOL } from "./index_files.ts";
+import { CLAUDE, LABELS, ME, type Passage, TITLE, TOOL } from "./index_files.ts";
 
 /** Where the content of a message lies. */
 interface Place {
@@ -18,7 +18,6 @@ interface Place {
   outline?: Outline;
 }
 
-const EARLIER = "Earlier export";
 const JSON_ESCAPE = /\\(?:u([\da-f]{4})|[nrt]|(["\\/]))/gi;
 
 const lines = (...texts: string[]): string => texts.filter(Boolean).join("\n");
@@ -78,18 +77,18 @@ function* toolPassages(call: ToolBlock, place: Place): Generator<Passage> {
   // A summary such as "Ran: ls" would say the command twice in a snippet.
   const heading = summary.replace(/: (.*?)…?$/, (all, subject) => asked.includes(subject) ? "" : all);
 
-  yield [role, anchor, answer ? senderName(sender) : "Tool call", lines(heading, asked)];
-  yield [role, anchor, "Sources", linksText([...parts, ...result])];
-  yield [TOOL, anchor, "Tool result", result.map(resultText).join("\n")];
+  yield [role, anchor, answer ? LABELS[sender] : LABELS.call, lines(heading, asked)];
+  yield [role, anchor, LABELS.sources, linksText([...parts, ...result])];
+  yield [TOOL, anchor, LABELS.result, result.map(resultText).join("\n")];
 }
 
 function* blockPassages(block: Block, place: Place): Generator<Passage> {
   const { sender, role, anchor } = place;
   if (block.type === "text") {
-    yield [role, anchor, senderName(sender), block.text];
-    if (block.citations.length > 0) yield [role, anchor, "Sources", citedText(block.citations)];
+    yield [role, anchor, LABELS[sender], block.text];
+    if (block.citations.length > 0) yield [role, anchor, LABELS.sources, citedText(block.citations)];
   } else if (block.type === "thinking") {
-    yield [role, anchor, "Thinking", lines(block.text, ...block.summaries)];
+    yield [role, anchor, LABELS.thinking, lines(block.text, ...block.summaries)];
   } else if (block.type === "tool") {
     yield* toolPassages(block, place);
   } else if (block.type === "injected" && block.title) {
@@ -104,14 +103,16 @@ function* contentPassages(
 ): Generator<Passage> {
   const { role, anchor } = place;
   for (const block of blocks) yield* blockPassages(block, place);
-  for (const { name, text } of attachments) yield [role, anchor, name || "Pasted text", lines(name, text)];
-  yield [role, anchor, "Attached", files.join("\n")];
+  for (const { name, text } of attachments) yield [role, anchor, name || LABELS.pasted, lines(name, text)];
+  yield [role, anchor, LABELS.attached, files.join("\n")];
 }
 
 function* conversationPassages(conversation: Conversation, outline: Outline): Generator<Passage> {
-  yield [0, "", "Summary", conversation.summary];
-  yield [0, "", "Project", conversation.project?.name ?? ""];
-  for (const { title, summary } of conversation.earlier ?? []) yield [0, "", EARLIER, lines(title, summary)];
+  yield [0, "", LABELS.summary, conversation.summary];
+  yield [0, "", LABELS.project, conversation.project?.name ?? ""];
+  for (const { title, summary } of conversation.earlier ?? []) {
+    yield [0, "", LABELS.earlier, lines(title, summary)];
+  }
 
   for (const message of outline.branches.flatMap(({ messages }) => messages)) {
     const { sender, uuid, earlier = [] } = message;
@@ -120,20 +121,20 @@ function* conversationPassages(conversation: Conversation, outline: Outline): Ge
 
     for (const content of earlier) {
       for (const [role, anchor, , text] of contentPassages(content, place)) {
-        yield [role, anchor, EARLIER, text];
+        yield [role, anchor, LABELS.earlier, text];
       }
     }
   }
 }
 
 function* documentPassages({ sections, earlier = [] }: Document): Generator<Passage> {
-  for (const { title } of earlier) yield [0, "", EARLIER, title];
+  for (const { title } of earlier) yield [0, "", LABELS.earlier, title];
 
   for (const [index, section] of sections.entries()) {
     for (const state of [section, ...section.earlier ?? []]) {
       const { title, parts, file } = state;
       const text = lines(title, partsText(parts), file && !file.binary ? file.content : "");
-      yield [0, sectionAnchor(index), state === section ? title : EARLIER, text];
+      yield [0, sectionAnchor(index), state === section ? title : LABELS.earlier, text];
     }
   }
 }
@@ -142,10 +143,4 @@ function* documentPassages({ sections, earlier = [] }: Document): Generator<Pass
 export function passagesOf(item: Item, outline: Outline, title: string): Passage[] {
   const body = isConversation(item) ? conversationPassages(item, outline) : documentPassages(item);
   return [[TITLE, "", "", title], ...body.filter(([, , , text]) => hasText(text))];
-}
-
-/** Whether a passage is a title, a message's own words or a document's, and no summary, thought, call or file. */
-export function isProse([role, anchor, label]: Passage): boolean {
-  return role === TITLE || label === senderName("human") || label === senderName("assistant") ||
-    (role === 0 && anchor !== "");
 }

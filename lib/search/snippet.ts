@@ -2,7 +2,7 @@ import { fold, type Span, unfoldSpans } from "../text/fold.ts";
 import { oneLine } from "../text/strings.ts";
 import { classAt, LETTER } from "../text/words.ts";
 import { phraseSpans } from "./highlight.ts";
-import { type Passage, TITLE } from "./index_files.ts";
+import { isSaid, type Passage, TITLE } from "./index_files.ts";
 import { EXACT, findPhrase, matchOf, PREFIX, RELATED, type SearchPhrase } from "./phrase.ts";
 
 /** The words around a hit. */
@@ -103,11 +103,11 @@ export function snippetOf(passages: Passage[], wanted: Weighted[]): Snippet {
   const perfect = wanted.reduce((sum, { rarity }) => sum + NEAR_WEIGHTS[EXACT]! * rarity, 0) * SAID_FACTOR;
   let best: Hit & { passage: Passage } | undefined;
   for (const passage of passages) {
-    const [role, anchor, label, text] = passage;
+    const [role, , , text] = passage;
     if (role === TITLE) continue;
 
     const hit = bestHit(text, wanted);
-    const score = hit.score * (anchor && (label === "You" || label === "Claude") ? SAID_FACTOR : 1);
+    const score = hit.score * (isSaid(passage) ? SAID_FACTOR : 1);
     if (!best || score > best.score) best = { passage, score, span: hit.span };
     if (score >= perfect) break;
   }

@@ -7,9 +7,9 @@ import { classAt, LETTER } from "../text/words.ts";
 import { type Entry, shortIdOf } from "../model/entry.ts";
 import type { Outline } from "../model/outline.ts";
 import type { Item } from "../model/types.ts";
-import { type Chunk, chunkPath, FORMAT, type Passage, TOOL, toScript } from "./index_files.ts";
+import { type Chunk, chunkPath, FORMAT, isSaid, type Passage, TITLE, TOOL, toScript } from "./index_files.ts";
 import { languagesOf } from "./languages.ts";
-import { isProse, passagesOf } from "./passages.ts";
+import { passagesOf } from "./passages.ts";
 import { compressChunk } from "./string_scripts.ts";
 
 /** What the manifest keeps of an item's searchable text. A record of format 1 lacks the optional fields. */
@@ -91,6 +91,13 @@ function chunkScript({ passages, ...head }: Chunk): Uint8Array {
 
   writer.add(frame.slice(inside));
   return writer.finish();
+}
+
+/** Whether a passage tells an item's language. Summaries, thinking and calls are often English whatever it is. */
+function isProse(passage: Passage): boolean {
+  const [role, anchor] = passage;
+  const isSection = role === 0 && anchor !== "";
+  return role === TITLE || isSection || isSaid(passage);
 }
 
 /** An item's searchable text as files, from which the index is built and snippets are cut. */

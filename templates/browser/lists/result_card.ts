@@ -2,6 +2,7 @@ import type { Span } from "../../../lib/text/fold.ts";
 import { KIND_NAMES } from "../../../lib/model/item.ts";
 import type { SearchRow } from "../../../lib/search/engine.ts";
 import { hitSpans } from "../../../lib/search/highlight.ts";
+import { LABELS } from "../../../lib/search/index_files.ts";
 import { make } from "../page/dom.ts";
 import { hueOf } from "./facets.ts";
 
@@ -27,12 +28,14 @@ function missingWords(terms: string[]): HTMLElement {
 
 /** One result, linked to its hit. */
 export function resultCard(row: SearchRow, query: string): HTMLElement {
+  // The archive's own labels are translated, and the names of files are not.
+  const isLabel = Object.values(LABELS).includes(row.where);
   const facts = [
     row.missing && missingWords(row.missing),
     row.date && make("span", {}, row.date),
     row.kind !== "chat" && make("span", {}, KIND_NAMES[row.kind]),
     ...row.categories.map((name) => make("span", { className: `topic ${hueOf(name)}` }, name)),
-    row.where && make("bdi", { className: "where" }, row.where),
+    row.where && make("bdi", { className: isLabel ? "where label" : "where" }, row.where),
   ].filter((fact) => fact instanceof Node);
 
   const title = marked(row.title, hitSpans(row.title, query, row.forms));
