@@ -75,6 +75,14 @@ export function causeOf(error: unknown): string {
   return message.replace(/\.? \(os error \d+\).*/s, "");
 }
 
+/** One line for an error that ended the run. */
+export function fatalMessage(error: unknown): string {
+  if (error instanceof Failure) return error.message;
+
+  const path = /Requires all access to "(.*)"/.exec(String(error))?.[1];
+  return `${path ? `Cannot open "${path}"` : "declaude stopped"}: ${causeOf(error)}.`;
+}
+
 /** The failure to report for a file that cannot be written. A full disk stops the run. */
 export function cannotWrite(path: string, error: unknown): Failure {
   const cause = causeOf(error);

@@ -8,7 +8,7 @@ import { PROJECT } from "./run_deno.ts";
 const FOLDER = join(PROJECT, "dist", "wine");
 const PREFIX = join(FOLDER, "prefix");
 const CACHE = join(FOLDER, "cache");
-const DEFAULT_TESTS = ["tests/windows", "tests/cli", "tests/archive", "tests/input"];
+const DEFAULT_TESTS = ["tests/windows", "tests/cli", "tests/archive", "tests/input", "tests/packaging"];
 
 const ENVIRONMENT = {
   WINEPREFIX: PREFIX,
@@ -16,7 +16,7 @@ const ENVIRONMENT = {
   // Wine's drive Z: is the root of this computer's files.
   DENO_DIR: `Z:${CACHE}`,
   NETWORK_FOLDER: String.raw`\\server\share`,
-  TZ: "UTC",
+  UNDER_WINE: "1",
 };
 
 function run([program, ...args]: string[], options: Deno.CommandOptions): void {

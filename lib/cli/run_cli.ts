@@ -1,5 +1,5 @@
 import { isAbsolute } from "node:path";
-import { causeOf, Failure, UsageError } from "../errors.ts";
+import { fatalMessage, UsageError } from "../errors.ts";
 import { dispatch } from "./dispatch.ts";
 import { WELCOME } from "./help.ts";
 import type { Host } from "./host.ts";
@@ -19,7 +19,7 @@ async function exitCodeOf(work: () => Promise<void>, terminal: Terminal): Promis
   } catch (thrown) {
     // When cleaning up fails too, the first error is the one that explains it.
     const error = thrown instanceof SuppressedError ? thrown.suppressed : thrown;
-    terminal.fail(error instanceof Failure ? error.message : `declaude stopped: ${causeOf(error)}.`);
+    terminal.fail(fatalMessage(error));
 
     if (error instanceof UsageError) {
       terminal.note("For the options and examples: declaude --help");

@@ -110,12 +110,14 @@ Deno.test("JSON and a zip can come through standard input", async () => {
 
 Deno.test("times follow the computer's zone unless --utc or --tz; -s links the original JSON", async () => {
   const raw = chat(1, "Late", ["hi"], { created_at: "2026-01-31T23:30:00Z" });
-  for (
-    const [flags, day] of [[[], "02/2026-02-01"], [["--utc"], "01/2026-01-31"], [
-      ["--tz", "America/Lima"],
-      "01/2026-01-31",
-    ]] as const
-  ) {
+  const cases: [string[], string][] = [[["--utc"], "01/2026-01-31"], [
+    ["--tz", "America/Lima"],
+    "01/2026-01-31",
+  ]];
+  // Windows takes its zone from its settings, not from TZ.
+  if (Deno.build.os !== "windows") cases.push([[], "02/2026-02-01"]);
+
+  for (const [flags, day] of cases) {
     using at = workspace();
     await deno(["run", "-qRW", MAIN, at.write("e.json", raw), "-s", "-o", at.out, ...flags], {
       env: { TZ: "Asia/Tokyo" },

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { unzipSync } from "fflate";
 import { fromBytes } from "../../lib/text/strings.ts";
 import { findFirefox } from "../../scripts/find_firefox.ts";
+import { buildChat, OUTPUTS } from "../browser/builds.ts";
 import { workspace } from "../support/archive.ts";
 import { chat, claude, human, ROOT, tool } from "../support/exports.ts";
 import { openFirefox } from "./firefox.ts";
@@ -46,6 +47,11 @@ const CHATS = {
       }`,
     ),
   ]),
+  report: buildChat(5, "Report.docx", "node make.js", {
+    "make.js": `const { Document, Packer, Paragraph } = require("docx");
+      Packer.toBuffer(new Document({ sections: [{ children: [new Paragraph("Quince")] }] }))
+        .then((buffer) => require("fs").writeFileSync("${OUTPUTS}/Report.docx", buffer));`,
+  }),
   diagram: chat(4, "Tea", ["How?", "So: $\\frac{1}{2}$\n\n```mermaid\ngraph TD\nBoil --> Brew\n```"]),
 };
 
@@ -109,6 +115,14 @@ Deno.test({
         decodeURIComponent(await page.evaluate("document.querySelector('.diagram img').src") as string),
         /^data:image\/svg/,
       );
+    });
+
+    await step("a Word file is rebuilt from Claude's script", async () => {
+      await openChat(CHATS.report);
+      const { name, bytes } = await page.download(() => page.click("button", "Rebuild and download"));
+
+      assert.equal(name, "Report.docx");
+      assert.match(wordText(bytes), /Quince/);
     });
 
     await step("Share saves a chat as one page and as Word, and copies it", async () => {

@@ -16,7 +16,7 @@ export interface Driver extends AsyncDisposable {
   enterFrame(element: Element | null): Promise<unknown>;
 }
 
-const PATIENCE_MILLISECONDS = 20_000;
+const PATIENCE_MILLISECONDS = 60_000;
 
 export const idOf = (element: Element) => Object.values(element)[0]!;
 

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { RUNTIME_FLAGS } from "../../scripts/run_deno.ts";
+import { workspace } from "../support/archive.ts";
 import { chat } from "../support/exports.ts";
 import { declaude, deno, filesIn, MAIN, scratch } from "../support/run.ts";
 
@@ -36,16 +37,27 @@ Deno.test("a network folder works with -A, and is refused clearly without", {
   assert.equal((await deno(["run", "-qA", MAIN, local, "-o", at.path("out")])).stderr, "");
 });
 
-Deno.test("paths past 260 characters are written, searched and checked", { ignore }, async () => {
-  using at = scratch();
-  const output = at.path(...Array(6).fill("a folder with a name of nearly fifty characters"));
-  const input = at.write("export.json", [chat(1, "A long title about tea ".repeat(10), ["hi"])]);
+const DEEP = Array(6).fill("a folder with a name of nearly fifty characters");
+const LONG_TITLE = chat(1, "A long title about tea ".repeat(10), ["hi"]);
 
-  for (const args of [[input], ["search", "tea"], ["verify"]]) {
-    const { code, stderr } = await declaude(...args, "-o", output);
+Deno.test("the library writes paths past 260 characters", { ignore }, async () => {
+  using at = workspace();
+  await at.convert([LONG_TITLE], { output: at.path(...DEEP) });
+  const { chats, failures } = await at.convert([LONG_TITLE], { output: at.path(...DEEP) });
+
+  assert.deepEqual([chats.unchanged, failures], [1, []]);
+  assert.ok(filesIn(at.path(...DEEP)).some((path) => /^chats\/.*tea.*\.html$/.test(path)));
+});
+
+// Without every permission, Deno resolves each path before it opens it. Wine cannot do that for a long one.
+Deno.test("the program writes, searches and checks such paths", {
+  ignore: ignore || Deno.env.has("UNDER_WINE"),
+}, async () => {
+  using at = scratch();
+  for (const args of [[at.write("export.json", [LONG_TITLE])], ["search", "tea"], ["verify"]]) {
+    const { code, stderr } = await declaude(...args, "-o", at.path(...DEEP));
     assert.equal(code, 0, stderr);
   }
-  assert.ok(filesIn(output).some((path) => /^chats\/.*tea.*\.html$/.test(path)));
 });
 
 Deno.test("titles that Windows forbids in names still get pages", { ignore }, async () => {
