@@ -10,6 +10,13 @@ interface Mermaid {
   render(id: string, source: string): Promise<{ svg: string }>;
 }
 
+/** Mermaid's own dark theme fills slices and branches with near black. */
+const DARK_HUES = ["#3f6f9f", "#a85a3a", "#4f8050", "#9a7a28", "#7659a0", "#2f8080", "#a4506f", "#6f7f30"];
+const DARK_FILLS = Object.fromEntries(
+  Array.from({ length: 12 }, (_, at) => DARK_HUES[at % DARK_HUES.length])
+    .flatMap((hue, at) => [[`pie${at + 1}`, hue], [`cScale${at}`, hue], [`cScaleLabel${at}`, "#ffffff"]]),
+);
+
 confine();
 const mermaid = instantiate(factoryOf("mermaid")!) as Mermaid;
 
@@ -42,7 +49,8 @@ async function draw({ source, dark }: DiagramRequest): Promise<DiagramReply> {
     suppressErrorRendering: true,
     theme: dark ? "dark" : "default",
     fontFamily: "system-ui, sans-serif",
-    gantt: { useWidth: 800 },
+    themeVariables: dark ? DARK_FILLS : {},
+    gantt: { useWidth: 1000, axisFormat: "%-d %b %y" },
   });
   const { svg } = await mermaid.render("diagram", source).catch((error) =>
     mermaid.render("diagram", withQuotedLabels(source)).catch(() => Promise.reject(error))
