@@ -13,8 +13,8 @@ import { sharpFor } from "./frame/node/sharp.ts";
 import { standInComponent } from "./frame/react.ts";
 
 const POLL_MILLISECONDS = 50;
-/** Nothing tells when a script has ended. One that has been idle this long without its file is taken to have. */
-const IDLE_MILLISECONDS = 3000;
+/** Nothing tells when a script has ended. It is taken to have after being idle this long, with or without its file. */
+const IDLE_MILLISECONDS = { done: 250, notDone: 3000 };
 
 const computer = new Computer();
 /** The current script's first error, thrown or only printed. */
@@ -48,13 +48,14 @@ function loaderFor(run: BuildJob["runs"][number]): ModuleLoader {
   });
 }
 
-/** Waits until the script has nothing under way, and has either done its work or given no sign for a while. */
 async function waitUntilIdle(isDone: () => boolean): Promise<void> {
-  let idleSince = performance.now();
-  while (true) {
+  // Polls are counted, not timed, so that a busy machine waits longer.
+  for (
+    let idle = 0;
+    idle < (isDone() || failure?.thrown ? IDLE_MILLISECONDS.done : IDLE_MILLISECONDS.notDone);
+  ) {
     await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
-    if (computer.pending > 0) idleSince = performance.now();
-    else if (isDone() || failure?.thrown || performance.now() - idleSince > IDLE_MILLISECONDS) return;
+    idle = computer.pending > 0 ? 0 : idle + POLL_MILLISECONDS;
   }
 }
 

@@ -58,6 +58,17 @@ Deno.test("apps in Chromium", async (t) => {
     ),
     ...tool("present_files", { filepaths: ["/mnt/user-data/outputs/tides/index.html"] }),
   ])]);
+  const exporter = chatWith(
+    8,
+    "Exporter",
+    HTML,
+    `<script>
+    history.pushState({}, "", "/eggs");
+    const href = URL.createObjectURL(new Blob(["3,4"]));
+    Object.assign(document.createElement("a"), { href, download: "eggs.csv" }).click();
+    URL.revokeObjectURL(href);
+  </script>`,
+  );
   const brokenPages = chatWith(
     6,
     "Broken pages",
@@ -81,6 +92,7 @@ Deno.test("apps in Chromium", async (t) => {
     design,
     ...counters,
     site,
+    exporter,
     brokenPages,
     brokenComponents,
   ]);
@@ -163,6 +175,13 @@ Deno.test("apps in Chromium", async (t) => {
     await app.getByText("Add").press("Escape");
     await page.getByRole("button", { name: "Full window" }).waitFor();
     assert.equal(await app.locator("output").textContent(), "1 10 1");
+  });
+
+  await t.step("a file that an app makes is saved by a click in the page", async () => {
+    await using page = await browser.open(pathOf(exporter));
+    await run(page);
+    const { name, bytes } = await downloadFrom(page.getByRole("button", { name: "Save eggs.csv" }));
+    assert.deepEqual([name, strFromU8(bytes)], ["eggs.csv", "3,4"]);
   });
 
   await t.step("a project's files work together, and download as one zip", async () => {

@@ -40,7 +40,7 @@ export const DOCUMENTS = [
   [
     "word/document.xml",
     buildChat(2, "Module.docx", "node make.mjs", {
-      "fruit.json": '{ "name": "Quince" }',
+      "fruit.json": '{ "name": "Medlar" }',
       "make.mjs": `import { Document, Packer, Paragraph } from "docx";
 import { readFile, writeFile } from "node:fs/promises";
 import path from "path";
@@ -50,7 +50,10 @@ const require = createRequire(import.meta.url);
 const __dirname = path.dirname(fileURLToPath(import.meta.url));
 const { name } = JSON.parse(await readFile(path.join(__dirname, "fruit.json"), "utf8"));
 const doc = new Document({ sections: [{ children: [new Paragraph(name)] }] });
-await writeFile("${OUTPUTS}/Module.docx", await Packer.toBuffer(doc));`,
+await writeFile("${OUTPUTS}/Module.docx", await Packer.toBuffer(doc));
+const zip = await require("jszip").loadAsync(await readFile("${OUTPUTS}/Module.docx"));
+zip.file("word/document.xml", (await zip.file("word/document.xml").async("string")).replace("Medlar", "Quince"));
+await writeFile("${OUTPUTS}/Module.docx", await zip.generateAsync({ type: "nodebuffer" }));`,
     }),
   ],
   [

@@ -50,7 +50,41 @@ function followLink(href: string, app: App): void {
   const path = findFile(app.files, href, app.path, ["", ".html", "/index.html"]);
   if (path?.endsWith(".html")) tellPage({ open: path.slice(1) });
   else if (isLocal(href) && !path) showMissing(href);
-  else showNotice("The sandbox does not follow links or save files.");
+  else showNotice("The sandbox does not follow links.");
+}
+
+/** The sandbox allows no download, so the page offers the file instead. Returns whether the link is one. */
+function offerFile(link: HTMLAnchorElement): boolean {
+  if (!link.hasAttribute("download") || !/^(data|blob):/.test(link.href)) return false;
+
+  const name = link.download || "file";
+  fetch(link.href).then((response) => response.blob()).then((content) =>
+    tellPage({ file: { name, content } })
+  );
+  return true;
+}
+
+function handleLinks(app: App): void {
+  addEventListener("click", (event) => {
+    const link = (event.target as Element).closest?.("a");
+    const href = link?.getAttribute("href");
+    if (typeof href !== "string" || href.startsWith("javascript:") || event.defaultPrevented) return;
+
+    event.preventDefault();
+    if (!offerFile(link!)) followLink(href, app);
+  });
+
+  // Apps mostly save through a link that is not in the document, whose click the window does not hear.
+  const { click } = HTMLAnchorElement.prototype;
+  HTMLAnchorElement.prototype.click = function (): void {
+    if (!offerFile(this)) click.call(this);
+  };
+
+  // The frame has no address of its own to change.
+  for (const name of ["pushState", "replaceState"] as const) {
+    const change = history[name].bind(history);
+    history[name] = (state) => change(state, "");
+  }
 }
 
 function provideClaude(app: App): void {
@@ -74,12 +108,7 @@ export function installHost(app: App): void {
   provideClaude(app);
   if (app.files.size > 0) servePictures(app);
 
-  addEventListener("click", (event) => {
-    const href = (event.target as Element).closest?.("a")?.getAttribute("href");
-    if (typeof href !== "string" || href.startsWith("javascript:") || event.defaultPrevented) return;
-    event.preventDefault();
-    followLink(href, app);
-  });
+  handleLinks(app);
   addEventListener("keydown", ({ key }) => key === "Escape" && tellPage({ escape: true }));
 
   const root = document.documentElement;

@@ -35,6 +35,8 @@ export interface AppMessage {
   saved?: string;
   /** The path of a sibling page that a link leads to. */
   open?: string;
+  /** A file that the app wants the person to save. */
+  file?: { name: string; content: Blob };
   /** Escape was pressed. */
   escape?: true;
 }

@@ -1,6 +1,7 @@
 import { type AppJob, type AppMessage, messageOf } from "../frame/messages.ts";
 import { all, make, sourceIn } from "./dom.ts";
 import { frameDocument, listenTo, sandboxFrame } from "./sandbox_frame.ts";
+import { download } from "./save.ts";
 import { storedFiles } from "./stored.ts";
 
 const TALLEST_WIDGET = 2400;
@@ -38,6 +39,7 @@ export class Preview {
     { className: "quiet", onclick: () => this.#clearData() },
     "Clear its data",
   );
+  readonly #save = make("button", { hidden: true });
   /** Counts drawings, so that a slow one does not replace a later one. */
   #drawings = 0;
 
@@ -76,7 +78,7 @@ export class Preview {
 
     this.#clear.hidden = this.#readData() === null;
     this.#remark.hidden = !this.#hasScripts;
-    const controls = make("p", { className: "controls" }, ...buttons, this.#clear, this.#remark);
+    const controls = make("p", { className: "controls" }, ...buttons, this.#save, this.#clear, this.#remark);
     // An app's frame appears beneath its buttons, so that Stop is where Run was.
     if (this.#holder.dataset.kind === "app") this.#stage.before(controls);
     else this.#stage.after(controls);
@@ -127,12 +129,23 @@ export class Preview {
     const frame = sandboxFrame(html, title || "Artifact");
     this.#stage.replaceChildren(frame);
 
-    listenTo<AppMessage>(frame, ({ height, saved, open, escape }) => {
+    listenTo<AppMessage>(frame, ({ height, saved, open, file, escape }) => {
       if (this.#isWidget && height! > 0) frame.style.height = `${Math.min(height! + 1, TALLEST_WIDGET)}px`;
       if (typeof saved === "string") this.#writeData(saved);
       if (typeof open === "string") this.#openPage(open);
+      if (file?.content instanceof Blob) this.#offerFile(String(file.name), file.content);
       if (escape) this.#leaveFullWindow();
     });
+  }
+
+  /** Only a click in the page itself saves what an app has made. */
+  #offerFile(name: string, content: Blob): void {
+    this.#save.textContent = `Save ${name.slice(-60)}`;
+    this.#save.hidden = false;
+    this.#save.onclick = () => {
+      download(name, content);
+      this.#save.hidden = true;
+    };
   }
 
   /** Follows a link to another page of the same folder. */

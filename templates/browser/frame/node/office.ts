@@ -2,7 +2,7 @@
 import { replaceGlobal } from "../confine.ts";
 import { asBytes } from "../files.ts";
 import { library } from "../modules.ts";
-import { toBuffer } from "./builtins.ts";
+import { nodeLibrary, toBuffer } from "./builtins.ts";
 import type { Computer } from "./computer.ts";
 
 interface Docx {
@@ -28,6 +28,21 @@ interface Workbook {
 
 interface SheetJs {
   set_fs(fs: unknown): void;
+}
+
+interface Zip {
+  loadAsync(...args: unknown[]): Promise<unknown>;
+  generateAsync(...args: unknown[]): Promise<unknown>;
+}
+
+/** A script may open the file that it has just written, change it and write it again. */
+function trackZips(prototype: Zip, computer: Computer): void {
+  for (const name of ["loadAsync", "generateAsync"] as const) {
+    const method = prototype[name];
+    prototype[name] = function (...args): Promise<unknown> {
+      return computer.track(method.apply(this, args));
+    };
+  }
 }
 
 function patchDocx({ Packer }: Docx, computer: Computer): void {
@@ -96,4 +111,9 @@ export function patchOfficeLibraries(computer: Computer, fs: unknown): void {
   if (excel) patchExcel(new excel.Workbook(), computer);
 
   library<SheetJs>("xlsx")?.set_fs(fs);
+
+  // JSZip looks for a global Buffer as it loads. The others must not take the frame for Node.
+  replaceGlobal("Buffer", nodeLibrary().Buffer);
+  const zip = library<{ prototype: Zip }>("jszip");
+  if (zip) trackZips(zip.prototype, computer);
 }
