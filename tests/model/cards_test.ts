@@ -171,3 +171,9 @@ Deno.test("a place links to its position on a real map, and says which day it is
     }],
   });
 });
+
+Deno.test("input that nests too deeply for a card stays a plain call", () => {
+  const input = JSON.parse(`${'{"k":'.repeat(100)}"core"${"}".repeat(100)}`);
+  const { answer, parts } = view("new_display_v0", input);
+  assert.deepEqual([answer, parts.map(partText).join().includes("core")], [false, true]);
+});

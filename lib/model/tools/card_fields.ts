@@ -149,8 +149,10 @@ function nestedParts([key, value]: Field, depth: number, alone: boolean): Part[]
 /** An object's fields, less those already `shown`: its sentences and facts first, then its lists. */
 export function fieldParts(object: JsonObject, shown: string[] = [], depth = 0): Part[] {
   const fields = fieldsOf(object, shown);
-  const nested = fields.filter(([, value]) => depth < DEEPEST && isNested(value));
-  const simple = fields.filter((field) => !nested.includes(field));
+  const { nested = [], simple = [] } = Object.groupBy(
+    fields,
+    ([, value]) => depth < DEEPEST && isNested(value) ? "nested" : "simple",
+  );
   const lists = nested.filter(([, value]) => Array.isArray(value)).length;
 
   const simpleParts = ([key, value]: Field): Part[] =>

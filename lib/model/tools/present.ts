@@ -71,6 +71,8 @@ const PRESENTERS: Record<string, Presenter> = {
 
 /** The family of tools that draw a card in the reply. More of them keep appearing. */
 const DISPLAY_TOOL = /_(display|card)_v\d+$/;
+/** Anything deeper is data and no card, and laying it out could overflow the stack. */
+const DEEPEST_CARD = 30;
 
 interface Tool {
   presenter: Presenter;
@@ -97,10 +99,18 @@ function withParsedFields(input: JsonObject): JsonObject {
   );
 }
 
+/** Whether a value nests more than `levels` deep. */
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return levels === 0 || Object.values(value).some((inner) => isDeeperThan(levels - 1, inner));
+}
+
 function viewOf(call: ToolBlock): ToolView {
   const { presenter, isCard } = toolNamed(call.name);
-  const view = presenter(isCard ? { ...call, input: withParsedFields(call.input) } : call);
+  const input = isCard ? withParsedFields(call.input) : call.input;
+  if (isCard && isDeeperThan(DEEPEST_CARD, input)) return generic(call);
 
+  const view = presenter(isCard ? { ...call, input } : call);
   if (!view.answer) return view;
 
   // A card that failed was never seen, and an empty one has nothing to draw.

@@ -1,18 +1,21 @@
 import { Marked, type Token } from "marked";
+import { TIMED_OUT, withinTime } from "../../time_limit.ts";
 import { MATH_SYNTAX, type MathToken } from "../prose/math_syntax.ts";
 
 const OTHER_DELIMITERS = /\\[[(]|(```|~~~)math\b/;
-/** Reading Markdown can take quadratic time, so a longer text stays as it is. */
-const LONGEST = 200_000;
+/** Processor time for reading one text. Ordinary ones take milliseconds, but a tangle of brackets takes minutes. */
+const TIME_LIMIT = 2000;
 
 let reader: Marked | undefined;
 
 /** Formulas and code in the order of the text. Code is listed so that the search for a formula can skip it. */
 function formulasAndCode(markdown: string): Token[] {
-  reader ??= new Marked(MATH_SYNTAX);
   const found: Token[] = [];
+  const marked = reader ??= new Marked(MATH_SYNTAX);
+
   try {
-    reader.walkTokens(reader.lexer(markdown), (token) => {
+    const tokens = withinTime(TIME_LIMIT, () => marked.lexer(markdown));
+    marked.walkTokens(tokens === TIMED_OUT ? [] : tokens, (token) => {
       if (["math", "code", "codespan"].includes(token.type)) found.push(token);
     });
   } catch {
@@ -52,7 +55,7 @@ function inDollars(token: Token, written: string): string {
 
 /** Markdown with the formulas that a page would typeset in the dollars that Obsidian and pandoc read. */
 export function withDollarMath(markdown: string): string {
-  if (markdown.length > LONGEST || !OTHER_DELIMITERS.test(markdown)) return markdown;
+  if (!OTHER_DELIMITERS.test(markdown)) return markdown;
 
   let result = "";
   let done = 0;
