@@ -1,5 +1,5 @@
 import type { Category, Table, VoteWeights } from "./rules.ts";
-import { type Signal, SUMMARY, UNSUPPORTED } from "./signal.ts";
+import { GUESS, type Signal, SUMMARY, UNSUPPORTED } from "./signal.ts";
 import { findSignals, type Worth } from "./signals.ts";
 import { summaryParts } from "./summary.ts";
 import type { Passage, ScanWindow } from "./window.ts";
@@ -67,7 +67,7 @@ function oncePerPassage(signals: Signal[]): Signal[] {
 
 function allowGuesses(signals: Signal[]): void {
   for (const signal of signals) {
-    if (signal.note === UNSUPPORTED) Object.assign(signal, { points: STRENGTH.guess, note: "a guess" });
+    if (signal.note === UNSUPPORTED) Object.assign(signal, { points: STRENGTH.guess, note: GUESS });
   }
 }
 

@@ -1,7 +1,7 @@
 import { type Category, MOST_CATEGORIES, type Table } from "./rules.ts";
 import { scoreByPoints } from "./score_by_points.ts";
 import { scoreByVotes } from "./score_by_votes.ts";
-import { describePoints, type Signal, TITLE } from "./signal.ts";
+import { describePoints, GUESS, type Signal, TITLE } from "./signal.ts";
 import type { ScanWindow } from "./window.ts";
 
 /** The share of the best category's points that another needs, unless it has a `min_share`. */
@@ -23,6 +23,10 @@ export interface Candidate {
 
 function inTitle({ signals }: Candidate): boolean {
   return signals.some(({ place, points }) => place === TITLE && points > 0);
+}
+
+function isOnlyGuessed({ signals }: Candidate): boolean {
+  return signals.every(({ points, note }) => points === 0 || note === GUESS);
 }
 
 function candidateOf(category: Category, signals: Signal[]): Candidate {
@@ -68,6 +72,10 @@ export function select(window: ScanWindow, table: Table): Candidate[] {
   const byScore = table.select === "score";
   const ordered = [...candidates.values()]
     .sort((a, b) => (byScore ? b.score - a.score : 0) || a.rank - b.rank || b.score - a.score);
+  for (const candidate of ordered.filter(({ lost }) => !lost).slice(1)) {
+    if (isOnlyGuessed(candidate)) candidate.lost = "a guess can only come first";
+  }
+
   const matching = ordered.filter(({ lost }) => !lost);
   for (const candidate of matching.slice(MOST_CATEGORIES)) {
     candidate.lost = `${matching[0]!.name} and ${matching[1]!.name} come first by ${table.select}`;

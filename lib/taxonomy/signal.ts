@@ -18,6 +18,9 @@ export const SUMMARY = "summary";
 /** The note of a weak keyword that stands alone. */
 export const UNSUPPORTED = "nothing supports it";
 
+/** The note of a weak keyword that stands alone, and counts for a share of a vote all the same. */
+export const GUESS = "a guess";
+
 /** Points to one decimal place, or to one digit where that would show nothing. */
 export function roundPoints(points: number): number {
   return Number(points < 0.1 ? points.toPrecision(1) : points.toFixed(1));

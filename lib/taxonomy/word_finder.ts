@@ -1,5 +1,6 @@
 import { lookUp } from "../json.ts";
 import { fold } from "../text/fold.ts";
+import { isJapanese, splitsWord } from "./japanese_words.ts";
 import { splitKeywords } from "./keyword.ts";
 import { KeywordIndex } from "./keyword_index.ts";
 import {
@@ -13,12 +14,6 @@ import {
 import { TITLE } from "./signal.ts";
 import type { Passage } from "./window.ts";
 import { WordForms } from "./word_forms.ts";
-
-const KATAKANA = /[\u30a1-\u30fa\u30fc]/;
-/** Folding parts ガ into カ and this mark. */
-const VOICING_MARK = /[\u3099\u309a]/;
-/** A katakana keyword of this length is seldom part of an unrelated word. */
-const DISTINCT_KATAKANA = 4;
 
 /** Where in the rules a word is listed. */
 interface Listing {
@@ -57,16 +52,6 @@ export function needsSupport({ list }: Listing): boolean {
 function countsAlone({ list }: Listing): boolean {
   return list === "keywords" || list === "strong_keywords" || list === "title_keywords" ||
     list === "corpus_keywords";
-}
-
-/** Japanese has no spaces, but a run of katakana is one word: パン is not in パンツ. */
-function splitsKana(text: string, { start, end, keyword }: WordHit): boolean {
-  if (VOICING_MARK.test(text.charAt(end))) return true;
-  if (keyword.length >= DISTINCT_KATAKANA) return false;
-
-  const isKatakana = (at: number): boolean =>
-    KATAKANA.test(text.charAt(VOICING_MARK.test(text.charAt(at)) ? at - 1 : at));
-  return (isKatakana(start) && isKatakana(start - 1)) || (isKatakana(end - 1) && isKatakana(end));
 }
 
 /** Finds the keywords of a table in passages. A language's vocabulary is indexed when it is first needed. */
@@ -117,7 +102,9 @@ export class WordFinder {
       if (!matched.has(start) && !language.commonWords.has(word)) add(value, keyword, start, end, word);
     });
 
-    const whole = language.index ? hits.filter((hit) => !splitsKana(folded, hit)) : hits;
+    const whole = language.index && isJapanese(folded)
+      ? hits.filter((hit) => !splitsWord(folded, hit))
+      : hits;
     return this.#settleOverlaps(whole.sort((a, b) => a.start - b.start));
   }
 

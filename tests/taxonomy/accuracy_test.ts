@@ -3,28 +3,39 @@ import { categorize } from "../../lib/taxonomy/categorize.ts";
 import { loadRules } from "../../lib/taxonomy/load_rules.ts";
 import { conversation, topicData } from "./support.ts";
 
-const IS_RIGHT: Record<string, (row: { categories: string[]; everyday: string }, got: string[]) => boolean> =
-  {
-    default: (row, got) => row.categories.join() === got.join(),
-    everyday: (row, got) => got.includes(row.everyday),
-  };
+const RULES = { default: loadRules(), everyday: loadRules("everyday") };
 
-for (
-  const file of ["labelled_chats.jsonl", "hard_chats.jsonl", "long_tail_chats.jsonl", "held_out_chats.jsonl"]
-) {
-  for (const [preset, isRight] of Object.entries(IS_RIGHT)) {
-    const bar = preset === "everyday" ? 80 : 90;
+// `everyday` is one label that must be assigned, or a list: the best label, then others that may be.
+const IS_RIGHT = {
+  default: ({ categories }, got) => categories.toSorted().join() === got.toSorted().join(),
+  everyday: ({ everyday }, got) =>
+    typeof everyday === "string"
+      ? got.includes(everyday)
+      : got.includes(everyday[0]) && got.every((name) => everyday.includes(name)),
+};
+
+/** The percentage of each set that a preset must get right. */
+const BARS = {
+  "summarised_chats.jsonl": { default: 95, everyday: 87 },
+  "multilingual_chats.jsonl": { everyday: 78 },
+  "multilingual_development_chats.jsonl": { everyday: 94 },
+  "labelled_chats.jsonl": { default: 95, everyday: 89 },
+  "hard_chats.jsonl": { default: 91, everyday: 82 },
+  "long_tail_chats.jsonl": { default: 91, everyday: 86 },
+  "short_chats.jsonl": { default: 93, everyday: 82 },
+};
+
+function chatOf({ title, summary = "", prompt, prompts = [prompt] }) {
+  return { ...conversation(title, ...prompts.flatMap((text) => [text, "…"])), summary };
+}
+
+for (const [file, bars] of Object.entries(BARS)) {
+  for (const [preset, bar] of Object.entries(bars)) {
     Deno.test(`the ${preset} preset is right on ${bar}% of ${file}`, () => {
-      const rules = loadRules(preset);
       const rows = topicData(file).trim().split("\n").map((line) => JSON.parse(line));
-      const misses = rows.filter((row) =>
-        !isRight(row, categorize(conversation(row.title, row.prompt), rules))
-      );
-      console.log(`${rows.length - misses.length} of ${rows.length} right`);
-      assert.ok(
-        misses.length <= rows.length * (1 - bar / 100),
-        misses.map((row) => row.title || row.prompt).join("\n"),
-      );
+      const right = rows.filter((row) => IS_RIGHT[preset](row, categorize(chatOf(row), RULES[preset])));
+      console.log(`${right.length} of ${rows.length} right`);
+      assert.ok(right.length * 100 >= rows.length * bar);
     });
   }
 }

@@ -2,8 +2,10 @@ import assert from "node:assert/strict";
 import { categorize } from "../../lib/taxonomy/categorize.ts";
 import { languageDetector } from "../../lib/taxonomy/detect_language.ts";
 import { explain } from "../../lib/taxonomy/explain.ts";
+import { splitKeywords } from "../../lib/taxonomy/keyword.ts";
 import { LANGUAGES } from "../../lib/taxonomy/languages.ts";
 import { loadRules } from "../../lib/taxonomy/load_rules.ts";
+import { WordFinder } from "../../lib/taxonomy/word_finder.ts";
 import { conversation, rulesFrom, sorter } from "./support.ts";
 
 const everyday = loadRules("everyday");
@@ -74,6 +76,8 @@ Deno.test("a Japanese keyword is not found inside another word", () => {
     "General",
     "General",
   ]);
+  assert.deepEqual([sort("", "夫です"), sort("", "大丈夫です")], ["Relationships", "General"]);
+
   const kana = sorter(
     rulesFrom({ categories: ["X"], languages: { jpn: { common_words: "を", categories: { X: "かき" } } } }),
   );
@@ -110,4 +114,27 @@ Deno.test("a removed category takes its vocabularies along, and a vocabulary is 
 
 Deno.test("rules work the same after a structured clone", () => {
   assert.equal(sorter(structuredClone(everyday))("Una receta"), "Food");
+});
+
+Deno.test("every keyword of every vocabulary is found in a text that has it", () => {
+  const finder = new WordFinder(everyday);
+  const lost = Object.entries(everyday.languages).flatMap(([code, { categories }]) =>
+    Object.values(categories).flatMap((lists) => splitKeywords(Object.values(lists).flat().join()))
+      .filter((keyword) => finder.find({ kind: "message", place: "", text: keyword }, code).length === 0)
+  );
+  assert.deepEqual(lost, []);
+});
+
+Deno.test("the words of any request point to no topic", () => {
+  for (
+    const request of [
+      "Could you please explain this to me in a simple way, with an example? Thanks, that helped a lot.",
+      "Hola, ¿me puedes explicar esto de forma sencilla, con un ejemplo? No sé qué hacer. Muchas gracias.",
+      "Oi, você pode me explicar isso de forma simples, com um exemplo? Não sei o que fazer. Muito obrigada.",
+      "Bonjour, peux-tu m'expliquer cela simplement, avec un exemple ? Je ne sais pas quoi faire. Merci beaucoup.",
+      "Hallo, kannst du mir das bitte einfach erklären, mit einem Beispiel? Ich weiß nicht weiter. Vielen Dank.",
+      "すみません、例を挙げて簡単に教えてください。どうすればいいか分かりません。大丈夫でしょうか。ありがとう。",
+      "你好，能不能举个例子简单解释一下？我不知道该怎么办，有没有什么方法？没关系，谢谢。",
+    ]
+  ) assert.equal(sort("", request), "General", request);
 });

@@ -45,6 +45,10 @@ Deno.test("strong, plain and weak keywords share a vote as 6, 3 and 1, and point
 Deno.test("a weak keyword alone counts only as a guess", () => {
   assert.equal(sorter(table())("Hello", "It will not rise"), "General");
   assert.equal(sorter(table({ guess: true }))("Hello", "It will not rise"), "Bread");
+
+  const guesses = [{ name: "A", weak_keywords: "rise" }, { name: "B", weak_keywords: "fall, drop" }];
+  const sort = sorter(table({ guess: true, categories: guesses }));
+  assert.deepEqual([sort("Rise and fall"), sort("Rise, fall, drop")], ["A", "B"]);
 });
 
 Deno.test("a file sets the weight of each passage", () => {

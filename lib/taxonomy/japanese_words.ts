@@ -1,0 +1,31 @@
+// Japanese has no spaces, but a change of script shows where most of its words end.
+
+const KANA = /[\u3041-\u30fa]/;
+const KATAKANA = /[\u30a1-\u30fa\u30fc]/;
+const KANJI = /[\u4e00-\u9fff]/;
+/** Folding parts ガ into カ and this mark. */
+const VOICING_MARK = /[\u3099\u309a]/;
+/** A katakana keyword of this length is seldom part of an unrelated word. */
+const DISTINCT_KATAKANA = 4;
+
+interface Match {
+  keyword: string;
+  start: number;
+  end: number;
+}
+
+export function isJapanese(text: string): boolean {
+  return KANA.test(text);
+}
+
+/** Whether a match in a folded text is only part of another word, as パン is in パンツ and 夫 in 大丈夫. */
+export function splitsWord(text: string, { keyword, start, end }: Match): boolean {
+  if (VOICING_MARK.test(text.charAt(end))) return true;
+
+  const goesOn = (script: RegExp): boolean => {
+    const inScript = (at: number): boolean =>
+      script.test(text.charAt(VOICING_MARK.test(text.charAt(at)) ? at - 1 : at));
+    return (inScript(start) && inScript(start - 1)) || (inScript(end - 1) && inScript(end));
+  };
+  return (keyword.length === 1 && goesOn(KANJI)) || (keyword.length < DISTINCT_KATAKANA && goesOn(KATAKANA));
+}
