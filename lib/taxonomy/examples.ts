@@ -24,5 +24,5 @@ const EXAMPLES: Record<string, string> = {
 /** The cause of a refusal, followed by a small right example of the innermost key in `path` that has one. */
 export function withExample(cause: string, path: Path): string {
   const key = path.map((step) => properKey(String(step), Object.keys(EXAMPLES))).findLast(Boolean);
-  return `${cause}${/[.?]$/.test(cause) ? "" : "."}\nFor example: ${key ? EXAMPLES[key] : WHOLE_FILE}`;
+  return `${cause}${/[.?]$/.test(cause) ? "" : "."} For example: ${key ? EXAMPLES[key] : WHOLE_FILE}`;
 }

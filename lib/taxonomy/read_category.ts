@@ -2,6 +2,7 @@ import { causeOf } from "../errors.ts";
 import { didYouMean } from "../text/spelling.ts";
 import { oneLine } from "../text/strings.ts";
 import { type Field, quoted, sameName } from "./field.ts";
+import { keywordProblem } from "./keyword.ts";
 import { compilePattern, stalls, TOO_SLOW } from "./patterns.ts";
 import { readKeywords } from "./read_keywords.ts";
 import { type Category, emptyCategory, type Pattern, WORD_LISTS } from "./rules.ts";
@@ -61,21 +62,30 @@ function readPattern(item: Field): Pattern {
   return { name: oneLine(name?.text() ?? ""), regex: readRegex(regex) };
 }
 
-function readUnless(field: Field | undefined, category: Category, builtIn: boolean): Category["unless"] {
-  if (!field) return category.unless;
-
+/** Adds what a file says under `unless` to a category whose lists are complete. */
+function addUnless(field: Field, category: Category, { base, builtIn }: CategoryOptions): void {
   const unless = new Map(Object.entries(category.unless));
   const known = ([] as string[]).concat(...WORD_LISTS.map((list) => category[list] ?? []));
+
   for (const [written, list] of field.entries()) {
-    const keyword = known.includes(written) ? written : known.find((word) => sameName(word, written)) ??
-      list.refuse(`is not one of the category's keywords.${didYouMean(written, known)}`);
-    unless.set(keyword, [...new Set([...unless.get(keyword) ?? [], ...readKeywords(list, builtIn)])]);
+    const keyword = known.includes(written) ? written : known.find((word) => sameName(word, written));
+    if (!keyword) {
+      if (isBare(base) || keywordProblem(written)) {
+        list.refuse(`is not one of the category's keywords.${didYouMean(written, known)}`);
+      }
+      // A preset may have dropped the word since the file was written. The file must still load, with a warning.
+      category.context_keywords.push(written);
+    }
+
+    const key = keyword ?? written;
+    unless.set(key, [...new Set([...unless.get(key) ?? [], ...readKeywords(list, builtIn)])]);
   }
-  return Object.fromEntries(unless);
+  category.unless = Object.fromEntries(unless);
 }
 
 /** `base` with what a file says of it: lists are added to, and single values replaced. */
-export function readCategory(fields: CategoryFields, { base, names, builtIn }: CategoryOptions): Category {
+export function readCategory(fields: CategoryFields, options: CategoryOptions): Category {
+  const { base, names, builtIn } = options;
   const { strong_keywords: _, min_share: inheritedShare, ...always } = base;
   const category: Category = {
     ...always,
@@ -90,7 +100,7 @@ export function readCategory(fields: CategoryFields, { base, names, builtIn }: C
     // Keys that a file does not use are left out, so that its fingerprint does not depend on them.
     if (keywords.length > 0 || list !== "strong_keywords") category[list] = keywords;
   }
-  category.unless = readUnless(fields.unless, category, builtIn);
+  if (fields.unless) addUnless(fields.unless, category, options);
 
   const tags = readKeywords(fields.code_fence_tags, builtIn).map((tag) => tag.replace(/^(```|\.)/, ""));
   category.code_fence_tags = [...new Set([...base.code_fence_tags, ...tags])];

@@ -75,7 +75,11 @@ function categoryWarnings(category: Category, table: Table): string[] {
     }
   }
   for (const [keyword, others] of Object.entries(category.unless)) {
-    if (others.some((other) => sameName(other, keyword))) {
+    if (!listed.has(keyword)) {
+      warnings.push(
+        `"unless" of ${name} names ${quoted(keyword)}, which earns that category no points anyway.`,
+      );
+    } else if (others.some((other) => sameName(other, keyword))) {
       warnings.push(
         `The keyword ${quoted(keyword)} of ${name} can never count: "unless" cancels it by itself.`,
       );

@@ -10,6 +10,7 @@ import { CATEGORY_KEYS } from "../../lib/taxonomy/read_category.ts";
 import { LANGUAGE_KEYS } from "../../lib/taxonomy/read_languages.ts";
 import { DEFAULT_VOTE_WEIGHTS } from "../../lib/taxonomy/rules.ts";
 import { TABLE_KEYS } from "../../lib/taxonomy/read_table.ts";
+import { rulesWarnings } from "../../lib/taxonomy/rules_warnings.ts";
 import schema from "../../rules.schema.json" with { type: "json" };
 import { scratch } from "../support/run.ts";
 import { conversation, rulesFrom, sorter } from "./support.ts";
@@ -154,4 +155,11 @@ Deno.test("other mistakes are refused with their cause too", () => {
   ];
   for (const [content, message] of cases) assert.throws(() => rulesFrom(content), refusal(message));
   assert.throws(() => loadRules("evryday"), refusal(/no such file or preset\. Did you mean "everyday"/));
+});
+
+Deno.test("each rules file in the manual loads, without a warning", () => {
+  const manual = Deno.readTextFileSync(new URL("../../docs/rules.md", import.meta.url));
+  const files = [...manual.matchAll(/```json\n(.*?)```/gs)].map(([, file]) => file);
+  assert.equal(files.length, 3);
+  for (const file of files) assert.deepEqual(rulesWarnings(rulesFrom(file), ["0a1b2c3d"]), []);
 });

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { withExample } from "../../lib/taxonomy/examples.ts";
 import { loadRules } from "../../lib/taxonomy/load_rules.ts";
 import { PRESET_NAMES } from "../../lib/taxonomy/presets.ts";
+import { printRules } from "../../lib/taxonomy/print_rules.ts";
 import { rulesWarnings } from "../../lib/taxonomy/rules_warnings.ts";
 import { conversation, rulesFrom, sorter } from "./support.ts";
 
@@ -81,8 +82,8 @@ Deno.test("a file in another format is named as such", () => {
 });
 
 Deno.test("a refusal shows an example of the key at fault, and every example loads", () => {
-  assert.throws(() => category({ min_score: 0 }), /\nFor example: "min_score": 2$/);
-  assert.throws(() => rulesFrom("{"), /\nFor example: \{"categories"/);
+  assert.throws(() => category({ min_score: 0 }), /\. For example: "min_score": 2$/);
+  assert.throws(() => rulesFrom("{"), /\. For example: \{"categories"/);
 
   const example = (key: string) => withExample("", [key]).split("For example: ")[1];
   rulesFrom(example(""));
@@ -123,4 +124,13 @@ Deno.test("a file that uses no newer key keeps the fingerprint that release 0.1 
     categories: [{ name: "Jam", keywords: "plum", patterns: "figs?" }],
   });
   assert.equal(rules.fingerprint, "c366f7d949b3953a");
+});
+
+Deno.test("a file still loads when its preset has dropped a word that it names, and gets a warning", () => {
+  const rules = rulesFrom({
+    extends: "default",
+    categories: [{ name: "AI & LLMs", unless: { ml: "litre" } }],
+  });
+  assert.match(rulesWarnings(rules, []).join(), /names "ml", which earns that category no points/);
+  assert.deepEqual(rulesFrom(printRules(rules)), rules);
 });
