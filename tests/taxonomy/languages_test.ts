@@ -46,6 +46,7 @@ Deno.test("a word has the sense of its chat's language", () => {
   assert.equal(sort("", "I have a pain"), "Health");
   assert.equal(sort("", "Je veux du pain"), "Food");
   assert.equal(sort("", "Ist das Gift?"), "General");
+  assert.deepEqual([sort("About AI"), sort("", "Je ne l'ai pas")], ["AI", "General"]);
   assert.equal(sort("", "Was ist mit meinem Python los?"), "Programming");
 });
 

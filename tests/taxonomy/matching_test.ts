@@ -142,3 +142,9 @@ Deno.test("any chat gets one or two categories with reasons, and no control char
     await fc.assert(fc.property(text, text, holds), { seed: 6 });
   }
 });
+
+Deno.test("a category yields to another, unless only it is in the title", () => {
+  const categories = [{ name: "A", keywords: "a1", yields_to: "B" }, { name: "B", keywords: "b1" }];
+  const sort = sorter(rulesFrom({ categories }));
+  assert.deepEqual([sort("", "a1 b1"), sort("a1 b1"), sort("a1", "b1")], ["B", "B", "A, B"]);
+});

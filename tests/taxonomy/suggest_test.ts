@@ -35,3 +35,21 @@ Deno.test("chats with nothing in common give a valid file with no category", asy
     assert.deepEqual(rulesFrom((await suggest(some)).file).categories, []);
   }
 });
+
+const SUBJECTS = ["mortgage", "guitar", "migraine", "itinerary", "sourdough", "chess", "lawsuit", "algebra"];
+
+async function namesFor(titles: string[], summary = "") {
+  const more = titles.map((title, at) => ({ ...modelOf(chat(500 + at, title, ["Any idea?"])), summary }));
+  return (await suggest([...chats, ...more])).topics.map(({ name }) => name).sort();
+}
+
+Deno.test("chats that share a word but no subject form no topic", async () => {
+  assert.deepEqual(await namesFor(SUBJECTS.map((subject) => `Wonky ${subject}`)), await namesFor([]));
+  assert.ok((await namesFor(SUBJECTS.map((_, at) => `Wonky ${at}`))).includes("Wonky"));
+});
+
+Deno.test("adverbs, weekdays and a summary's notes on tools name no topic", async () => {
+  const titles = SUBJECTS.map((_, at) => `Highly ${at} on Thursday`);
+  const summary = "Hello.\n\n**Tool Knowledge**\n\nThe sandbox converted a docx with libreoffice.";
+  assert.deepEqual(await namesFor(titles, summary), await namesFor([]));
+});

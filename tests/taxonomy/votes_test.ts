@@ -4,6 +4,7 @@ import { explain } from "../../lib/taxonomy/explain.ts";
 import { formatExplanation } from "../../lib/taxonomy/format_explanation.ts";
 import { loadRules } from "../../lib/taxonomy/load_rules.ts";
 import { summaryParts } from "../../lib/taxonomy/summary.ts";
+import { human } from "../support/exports.ts";
 import { conversation, rulesFrom, sorter } from "./support.ts";
 
 const CATEGORIES = [
@@ -142,4 +143,27 @@ Bread (rank 1, 40 points): assigned
 Cars (rank 2, 14.3 points): assigned
   +14.3  keyword: "clutch" in message 1`,
   );
+});
+
+Deno.test("each passage has its own weight", () => {
+  const votes = {
+    title: 1,
+    summary_opening: 2,
+    summary_rest: 3,
+    first_message: 4,
+    later_message: 5,
+    file_names: 6,
+  };
+  const messages = [human("loaf", { files: [{ file_name: "loaf" }] }), "…", "loaf"];
+  const chat = { ...conversation("loaf", ...messages), summary: "A\nloaf\nloaf" };
+  const [{ signals }] = explain(chat, table({ votes })).candidates;
+  const title = signals.at(-1).points;
+  assert.deepEqual(signals.map(({ place, points }) => [place, Math.round(points / title)]), [
+    ["a file name in message 1", 6],
+    ["message 3", 5],
+    ["message 1", 4],
+    ["rest of the summary", 3],
+    ["summary", 2],
+    ["title", 1],
+  ]);
 });
