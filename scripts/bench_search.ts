@@ -1,7 +1,7 @@
 /// <reference lib="dom" />
 // Converts a seeded export of 20,000 chats and measures its index page in Chromium.
 //   deno task bench:search [--chats 20000] [--runs 3] [--archive DIR]
-// The export takes 1.9 GB of disk and its archive twice that. --archive measures one that is already there.
+// The export and its archive take about 7 GB of disk. --archive measures one that is already there.
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";

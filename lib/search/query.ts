@@ -29,7 +29,8 @@ export interface Query {
 }
 
 const MINUS = /(-(?=[^\s-]))?/;
-const NAME = `(?:(${FILTER_NAMES.join("|")}):)?`;
+// "in:" and "account:" with no value are ordinary words, as in a pasted "Error in: main".
+const NAME = `(?:(?!(?:in|account):(?:\\s|$))(${FILTER_NAMES.join("|")}):)?`;
 // A quote that is still open is taken to run to the end, as it does while it is typed.
 const VALUE = /(?:["“”„]((?:\\["\\]|[^"“”])*)(["“”]|$)|([^\s"“”„]*))/;
 const TOKEN = new RegExp(MINUS.source + NAME + VALUE.source, "gi");

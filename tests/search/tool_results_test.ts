@@ -26,6 +26,7 @@ Deno.test("in:tools searches what tools answered, and nothing else", async () =>
     '"read_line failed" in:tools': ["Build"],
     "libwombat.so in:tools": ["Build"],
     "libwombat.read in:tools": [],
+    "Failed in: libwombat in:tools": ["Build"],
     "neap in:tools": ["Beach"],
     "kumquat in:tools": ["Notes"],
     "due -neap": ["Beach"],
