@@ -115,7 +115,7 @@ async function chatsFound(chats: ItemRecord[], query: string, root: string): Pro
 }
 
 async function chosenChats(words: string[], query: string | undefined, root: string): Promise<ItemRecord[]> {
-  const chats = heldRecords(root).filter(({ kind }) => kind === "chat" || kind === "design");
+  const chats = heldRecords(root).filter(({ kind }) => ["chat", "design", "cloud"].includes(kind));
 
   // A title that was typed without quotes comes as several words.
   const unquoted = words.length > 1 && itemsTitled(chats, words.join(" ")).length > 0;
