@@ -15,6 +15,10 @@ export const CHILD = "\uFFFC";
 /** No phrase is this long, and the limit bounds the time that matching a chat's text can take. */
 const LONGEST_PHRASE = 2000;
 const TOKEN = /(\{\w+\}|\[[^\]]*\]|<>)/;
+/** A dot between facts, or the space after a sentence. */
+const BETWEEN_PHRASES = /(\s+·\s+|(?<=[.?])\s+)/;
+/** A child that follows a phrase without being part of it, such as a link or ` · failed`. */
+const TRAILING_CHILD = /\s+(?:· )?\uFFFC$/;
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 const MONTH = `(?:${MONTHS.join("|")})[a-z]*`;
 
@@ -80,11 +84,15 @@ export class Translator {
       // Several languages write months in lower case, except at the start of a line.
       return translation.startsWith("{month}") ? capitalized(text) : text;
     }
+
+    const trailing = TRAILING_CHILD.exec(english);
+    const lead = trailing && this.phrase(english.slice(0, trailing.index), section);
+    return lead ? lead + trailing[0] : undefined;
   }
 
   /** Translates a row of facts or sentences one by one. Those that the section lacks stay as they are. */
   row(english: string, section: string): string {
-    const pieces = english.split(/(\s*·\s*|(?<=[.?])\s+)/);
+    const pieces = english.split(BETWEEN_PHRASES);
     return pieces.map((piece) => this.phrase(piece, section) ?? piece).join("");
   }
 

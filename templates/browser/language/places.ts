@@ -62,6 +62,12 @@ function isOwnHeading(heading: Element): boolean {
     !heading.parentElement!.querySelector(":scope > .file");
 }
 
+/** A deck's slides are numbered, while a canvas's boards have names. */
+function isDeckSlide(heading: Element): boolean {
+  const next = heading.nextElementSibling;
+  return Boolean(next?.matches('[data-name*="/slides/"]')) || englishIn(next).startsWith("This slide");
+}
+
 /** The outline quotes prompts and headings, and has a label of ours for a prompt without words. */
 function isOwnOutlineEntry(link: Element): boolean {
   const target = document.getElementById(link.getAttribute("href")!.slice(1));
@@ -123,6 +129,7 @@ export const ITEM_PLACES: Place[] = [
   text("notes", "p.note:not(.stage > *, .diagram > *)"),
 
   text("documents", ".chapter > h2", { isOurs: isOwnHeading }),
+  text("documents", ".deck-slide > h3", { isOurs: isDeckSlide }),
   text("documents", ".outline a", { isOurs: isOwnOutlineEntry }),
   text("documents", "h2.group, .current-version > h2, .assets > summary, .other-version > summary"),
   text("documents", ".docs-text > .label > a, .frame-comment > header > *, .frame-comment > .label"),
@@ -139,9 +146,9 @@ export const ITEM_PLACES: Place[] = [
   text("files", ".upload > summary > small", { isOurs: isNamedUpload }),
   text("unnamed", ".human > .missing > b"),
   text("files", ".save, .offer > button, .actions > a, .actions > button, .remark > a"),
-  text("files", ".outdated, .outdated > a, .chip > small > a:last-child, .change > .label"),
+  text("files", ".outdated > a, .chip > small > a:last-child, .change > .label"),
   text("files", ".change > .label > a:first-child", { isOurs: isVersionLink }),
-  text("files", ".remark", { joined: "row" }),
+  text("files", ".remark, .outdated", { joined: "row" }),
   text("sandbox", ".controls > *, .stage > .note, .offer > small"),
   text("sandbox", ".remark > span, .diagram > .note", { joined: "row" }),
   text("share", ".share > summary, .share-menu > *"),
