@@ -7,7 +7,7 @@ import { librariesIn } from "../libraries/specifiers.ts";
 import type { Page } from "./page.ts";
 import { PageStore, useLibraries } from "./page_resources.ts";
 
-const IS_MODULE = /^\s*(import|export)\b|\bimport\s*[(.]/m;
+const IS_MODULE = /^[ \t]*(import|export)\b|\bimport\s*[(.]/m;
 
 /** What to install for a Python module that document scripts import. */
 const PYTHON_PACKAGES = new Map(

@@ -29,7 +29,7 @@ export interface Environment {
 
 const EXTENSIONS = [".js", ".jsx", ".ts", ".tsx", ".mjs", ".cjs", ".json"];
 const ENDINGS = ["", ...EXTENSIONS, ...EXTENSIONS.map((extension) => `/index${extension}`)];
-export const IS_MODULE: RegExp = /^\s*(import|export)\b(?!\s*\()|\bimport\.meta\b/m;
+export const IS_MODULE: RegExp = /^[ \t]*(import|export)\b(?!\s*\()|\bimport\.meta\b/m;
 /** Sets of components, of which one that is missing need not stop the rest. */
 const COMPONENT_SETS: LibraryName[] = ["lucide-react", "react-icons", "ui"];
 
