@@ -4,12 +4,14 @@ import { convert } from "../pages/archive.ts";
 import { WIDGETS, WORKSHOP } from "../pages/showcase.ts";
 import { openBrowser } from "../support/browser.ts";
 import { scratch } from "../support/run.ts";
+import { chatWith } from "./apps.ts";
 
 const inside = (page: Page, holder: string) => page.frameLocator(`${holder} iframe`).frameLocator("iframe");
 
 Deno.test("artifacts and widgets in Chromium", async (t) => {
   using folder = scratch();
-  const pathOf = await convert(folder, [WORKSHOP, WIDGETS]);
+  const drawing = chatWith(9, "Drawing", "image/svg+xml", "<svg></svg>");
+  const pathOf = await convert(folder, [WORKSHOP, WIDGETS, drawing]);
   await using browser = await openBrowser();
 
   await t.step("an HTML artifact runs only on a click, and stops on another", async () => {
@@ -31,6 +33,11 @@ Deno.test("artifacts and widgets in Chromium", async (t) => {
     assert.equal(download.suggestedFilename(), "timer.html");
     const extracted = pathOf(WORKSHOP).replace(/\.html$/, "_files/timer.html");
     assert.equal(Deno.readTextFileSync(await download.path()), Deno.readTextFileSync(extracted));
+  });
+
+  await t.step("an SVG file, which can hold scripts, is saved too", async () => {
+    const page = await browser.open(pathOf(drawing));
+    assert.match((await page.locator("[download$='.svg']").getAttribute("href"))!, /^blob:/);
   });
 
   await t.step("widgets are drawn at once, and their scripts wait for a click", async () => {

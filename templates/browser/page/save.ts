@@ -3,6 +3,7 @@ import { messageOf, type StoredFile } from "../frame/messages.ts";
 import { all, make, sourceIn } from "./dom.ts";
 import { requireLibrary } from "./libraries.ts";
 import { storedFiles } from "./stored.ts";
+import { zipPaths } from "./zip_paths.ts";
 
 /** Files that a browser would run if it opened them. */
 const ACTIVE = /\.([sx]?html?|xht|mht(ml)?|svgz?|xml|xslt?|xbl)$/i;
@@ -21,23 +22,13 @@ export function download(name: string, content: BlobPart): void {
   make("a", { href: downloadUrl(content), download: name }).click();
 }
 
-/** The folders that absolute paths all begin with. */
-function sharedFolder(paths: string[]): string {
-  const [first = ""] = paths;
-  let folder = first.startsWith("/") ? first.replace(/[^/]*$/, "") : "";
-  while (!paths.every((path) => path.startsWith(folder))) folder = folder.replace(/[^/]*\/$/, "");
-  return folder;
-}
-
 async function zipOf(files: [string, StoredFile][]): Promise<Blob> {
   const zip = new (await requireLibrary<new () => Zip>("jszip"))();
-  const skipped = sharedFolder(files.map(([path]) => path)).length;
+  const paths = zipPaths(files.map(([path]) => path));
 
-  for (const [path, content] of files) {
-    // No member may unpack outside the folder that the person chooses.
-    const steps = path.slice(skipped).split(/[/\\]/).filter((step) => !/^\.{0,2}$/.test(step));
+  for (const [index, [, content]] of files.entries()) {
     const isText = typeof content === "string";
-    zip.file(steps.join("/").replaceAll(":", "_"), isText ? content : content.base64, { base64: !isText });
+    zip.file(paths[index]!, isText ? content : content.base64, { base64: !isText });
   }
   return zip.generateAsync({ type: "blob", compression: "DEFLATE" });
 }
