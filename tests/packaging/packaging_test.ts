@@ -82,43 +82,48 @@ function asPublished(path: string) {
   );
 }
 
-Deno.test("the published files run from a registry, workers included", async () => {
-  const dryRun = await deno(["publish", "--dry-run", "--allow-dirty"], { cwd: PROJECT });
-  assert.equal(dryRun.code, 0, dryRun.stderr);
-  const paths = (dryRun.stdout + dryRun.stderr).match(/(?<=^\s+)file:\S+/gm)!.map((url) =>
-    relative(PROJECT, fileURLToPath(url)).replaceAll("\\", "/")
-  );
-  assert.deepEqual(
-    paths.filter((path) => /^(tests|testdata|scripts|templates\/(browser|styles))\//.test(path)),
-    [],
-  );
-  assert.ok(paths.every((path) => existsSync(join(PROJECT, path))));
+// Wine cannot make the link to the npm cache.
+Deno.test(
+  "the published files run from a registry, workers included",
+  { ignore: Deno.env.has("UNDER_WINE") },
+  async () => {
+    const dryRun = await deno(["publish", "--dry-run", "--allow-dirty"], { cwd: PROJECT });
+    assert.equal(dryRun.code, 0, dryRun.stderr);
+    const paths = (dryRun.stdout + dryRun.stderr).match(/(?<=^\s+)file:\S+/gm)!.map((url) =>
+      relative(PROJECT, fileURLToPath(url)).replaceAll("\\", "/")
+    );
+    assert.deepEqual(
+      paths.filter((path) => /^(tests|testdata|scripts|templates\/(browser|styles))\//.test(path)),
+      [],
+    );
+    assert.ok(paths.every((path) => existsSync(join(PROJECT, path))));
 
-  const files = new Map(paths.map((path) => [`/${path}`, asPublished(path)]));
-  const manifest = Object.fromEntries(
-    [...files].map((
-      [path, text],
-    ) => [path, {
-      size: text.length,
-      checksum: `sha256-${createHash("sha256").update(text).digest("hex")}`,
-    }]),
-  );
-  const served = new Map([
-    ["/meta.json", JSON.stringify({ latest: config.version, versions: { [config.version]: {} } })],
-    [`/${config.version}_meta.json`, JSON.stringify({ manifest, exports: config.exports })],
-    ...[...files].map(([path, text]): [string, string] => [`/${config.version}${path}`, text]),
-  ]);
-  await using registry = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
-    const body = served.get(new URL(url).pathname.replace(`/${config.name}`, ""));
-    return new Response(body, { status: body === undefined ? 404 : 200 });
-  });
-  // The cache is its own, so that nothing stale is served, but shares the npm packages already downloaded.
-  using cache = scratch();
-  Deno.symlinkSync(JSON.parse((await deno(["info", "--json"])).stdout).npmCache, cache.path("npm"), {
-    type: "junction",
-  });
-  await smokeTest([Deno.execPath(), "run", "--quiet", "-A", `jsr:${config.name}`], {
-    JSR_URL: `http://127.0.0.1:${registry.addr.port}/`,
-    DENO_DIR: cache.path(),
-  });
-});
+    const files = new Map(paths.map((path) => [`/${path}`, asPublished(path)]));
+    const manifest = Object.fromEntries(
+      [...files].map((
+        [path, text],
+      ) => [path, {
+        size: text.length,
+        checksum: `sha256-${createHash("sha256").update(text).digest("hex")}`,
+      }]),
+    );
+    const served = new Map([
+      ["/meta.json", JSON.stringify({ latest: config.version, versions: { [config.version]: {} } })],
+      [`/${config.version}_meta.json`, JSON.stringify({ manifest, exports: config.exports })],
+      ...[...files].map(([path, text]): [string, string] => [`/${config.version}${path}`, text]),
+    ]);
+    await using registry = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
+      const body = served.get(new URL(url).pathname.replace(`/${config.name}`, ""));
+      return new Response(body, { status: body === undefined ? 404 : 200 });
+    });
+    // The cache is its own, so that nothing stale is served, but shares the npm packages already downloaded.
+    using cache = scratch();
+    Deno.symlinkSync(JSON.parse((await deno(["info", "--json"])).stdout).npmCache, cache.path("npm"), {
+      type: "junction",
+    });
+    await smokeTest([Deno.execPath(), "run", "--quiet", "-A", `jsr:${config.name}`], {
+      JSR_URL: `http://127.0.0.1:${registry.addr.port}/`,
+      DENO_DIR: cache.path(),
+    });
+  },
+);
