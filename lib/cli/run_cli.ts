@@ -33,7 +33,10 @@ async function runGuided(dropped: string[], terminal: Terminal, host: Host): Pro
   const { guide } = await import("./guide/guide.ts");
   const code = await exitCodeOf(() => guide(dropped, terminal, host), terminal);
 
-  if (host.hasOwnWindow) terminal.ask("\nPress Enter to close this window.");
+  if (host.hasOwnWindow) {
+    terminal.print("");
+    terminal.ask("Press Enter to close this window.");
+  }
   return code;
 }
 

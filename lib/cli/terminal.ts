@@ -60,8 +60,11 @@ export class Terminal implements Report {
   /** The line that the person answers with, trimmed; undefined when they end the input. */
   ask(question: string): string | undefined {
     this.#clearProgress();
-    write(Deno.stdout, `${withoutControls(question)} `);
 
+    // Read as bytes, a Windows console gives its old code page, which garbles accents.
+    if (Deno.build.os === "windows") return prompt(withoutControls(question))?.trim();
+
+    write(Deno.stdout, `${withoutControls(question)} `);
     // A terminal hands over one line for each read.
     const line = new Uint8Array(LONGEST_ANSWER_BYTES);
     const length = Deno.stdin.readSync(line);
