@@ -1,7 +1,7 @@
 // The guided run: three questions, each answered well by Enter alone, and then an ordinary conversion.
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { causeOf, Failure } from "../../errors.ts";
+import { causeOf } from "../../errors.ts";
 import { counted } from "../../text/strings.ts";
 import { dispatch } from "../dispatch.ts";
 import { HOW_TO_EXPORT, INTRODUCTION } from "../help.ts";
@@ -14,12 +14,13 @@ import { archiveIn, exportFolders, isArchive, proposedArchive } from "./folders.
 
 const MOST_OFFERED = 5;
 
-const stopped = (): Failure => new Failure("Stopped. Nothing was changed.");
+/** The person chose not to go on. */
+class Stopped extends Error {}
 
 function ask(terminal: Terminal, question: string): string {
   const answer = terminal.ask(question);
   if (answer === undefined) terminal.print("");
-  if (answer === undefined || /^(q|quit|exit)$/i.test(answer)) throw stopped();
+  if (answer === undefined || /^(q|quit|exit)$/i.test(answer)) throw new Stopped();
   return answer;
 }
 
@@ -60,12 +61,12 @@ async function chooseExport(terminal: Terminal, { home }: Host): Promise<string[
     let answer = ask(terminal, question);
     if (isNo(answer)) {
       answer = ask(terminal, "Drag the export into this window, or press Enter alone to stop:");
-      if (!answer) throw stopped();
+      if (!answer) throw new Stopped();
     }
 
     const chosen = found[isYes(answer) ? 0 : Number(answer) - 1];
     if (chosen) return chosen.paths;
-    if (isYes(answer)) throw stopped();
+    if (isYes(answer)) throw new Stopped();
 
     const paths = pathsIn(answer, home);
     const problems = paths.flatMap((path) => problemWith(path) ?? []);
@@ -119,10 +120,7 @@ function showCommand(args: string[], terminal: Terminal): void {
   if (start) terminal.print(`Here, "declaude" stands for: ${commandText(start)}\n`);
 }
 
-/** Asks for whatever is not known yet, and converts. `dropped` are exports that were dropped on the program. */
-export async function guide(dropped: string[], terminal: Terminal, host: Host): Promise<void> {
-  terminal.print(`${INTRODUCTION}\nNothing leaves this computer. To stop at any question, type q.\n`);
-
+async function askAndConvert(dropped: string[], terminal: Terminal, host: Host): Promise<void> {
   if (dropped.length) terminal.print(`Your export:\n\n  ${dropped.join("\n  ")}`);
   const inputs = dropped.length ? dropped : await chooseExport(terminal, host);
   const archive = chooseArchive(terminal, host);
@@ -135,5 +133,17 @@ export async function guide(dropped: string[], terminal: Terminal, host: Host): 
   if (exists(index)) {
     terminal.print(`\nTo read and search your chats, double-click:\n\n  ${index}\n`);
     terminal.print("Run declaude again with each new export: the archive grows, and keeps what it has.");
+  }
+}
+
+/** Asks for whatever is not known yet, and converts. `dropped` are exports that were dropped on the program. */
+export async function guide(dropped: string[], terminal: Terminal, host: Host): Promise<void> {
+  terminal.print(`${INTRODUCTION}\nNothing leaves this computer. To stop at any question, type q.\n`);
+  try {
+    await askAndConvert(dropped, terminal, host);
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
+    terminal.print("Stopped. Nothing was changed.");
+    terminal.failed = true;
   }
 }
