@@ -34,12 +34,21 @@ async function frameScript(name: string): Promise<[string, string]> {
 }
 
 const read = (path: string): string => Deno.readTextFileSync(new URL(path, templates));
+
+/** A language's phrases, as a script that a page can load from disk. */
+function languageScript(name: string): [string, string] {
+  const tag = name.replace(".json", "");
+  const json = JSON.stringify(JSON.parse(read(`languages/${name}`)));
+  return [`languages/${tag}.js`, `(globalThis.declaudeLanguages ??= {})["${tag}"] = ${json};\n`];
+}
+
 const assets = Object.fromEntries([
   [
     "style.css",
     [mathStyles(), ...namesIn("styles/", ".css").map((name) => read(`styles/${name}`))].join("\n"),
   ],
   ...namesIn("browser/", ".html").map((name) => [name, read(`browser/${name}`)]),
+  ...namesIn("languages/", ".json").map(languageScript),
   ...await Promise.all([
     ...namesIn("browser/", ".entry.ts").map(pageScript),
     ...namesIn("browser/", ".frame.ts").map(frameScript),

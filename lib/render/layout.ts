@@ -5,6 +5,9 @@ import { type Content, type Html, markup } from "../markup/html.ts";
 const POLICY = "default-src 'none'; script-src 'self' file:; style-src 'self' file: 'unsafe-inline'; " +
   "img-src 'self' file: data:; font-src data:; frame-src 'self' file:; base-uri 'none'; form-action 'none'";
 
+/** It runs last, because the other scripts read the page in English as they start. */
+const LANGUAGE_SCRIPT = "assets/language.js";
+
 const PLACES = [
   ["index.html", "Chats"],
   ["gallery.html", "Gallery"],
@@ -42,7 +45,11 @@ export function layout({ path, title, scripts, head, body }: Layout): Html {
       <title>${title}</title>
       <link rel="icon" href="data:,">
       <link rel="stylesheet" href="${root}assets/style.css">
-      ${scripts.map((script) => markup`<script defer src="${root}${pathToUrl(script)}"></script>`)}
+      ${
+    [...scripts, LANGUAGE_SCRIPT].map((script) =>
+      markup`<script defer src="${root}${pathToUrl(script)}"></script>`
+    )
+  }
     </head>
     <body>
       <header class="site">

@@ -1,3 +1,4 @@
+import { translated } from "../language/sandbox_phrases.ts";
 import { messageOf } from "./messages.ts";
 
 const MOST_NOTICES = 5;
@@ -10,7 +11,7 @@ const notices = new Set<string>();
 const host = document.createElement("declaude-notices");
 const panel = Object.assign(document.createElement("div"), { role: "alert", style: PANEL_STYLE });
 const text = Object.assign(document.createElement("span"), { style: "flex:1" });
-const dismiss = Object.assign(document.createElement("button"), { textContent: "Dismiss" });
+const dismiss = Object.assign(document.createElement("button"), { textContent: translated("Dismiss") });
 
 panel.append(text, dismiss);
 dismiss.onclick = () => host.remove();
@@ -22,7 +23,7 @@ export function showNotice(notice: string): void {
   if (notices.has(notice) || notices.size >= MOST_NOTICES) return;
   notices.add(notice);
 
-  text.textContent = [...notices].join("\n");
+  text.textContent = [...notices].map(translated).join("\n");
   document.documentElement.append(host);
   // A widget's frame is only as tall as its content.
   document.documentElement.style.minHeight = `${notices.size * 40 + 20}px`;

@@ -1,4 +1,5 @@
 import { type AppJob, type AppMessage, messageOf } from "../frame/messages.ts";
+import { translated } from "../language/sandbox_phrases.ts";
 import { all, make, sourceIn } from "./dom.ts";
 import { frameDocument, listenTo, sandboxFrame } from "./sandbox_frame.ts";
 import { download } from "./save.ts";
@@ -212,7 +213,7 @@ export class Preview {
   }
 
   #clearData(): void {
-    if (!confirm("Delete what this app has saved in this browser?")) return;
+    if (!confirm(translated("Delete what this app has saved in this browser?"))) return;
 
     localStorage.removeItem(this.#storageKey);
     this.#clear.hidden = true;

@@ -1,3 +1,4 @@
+import { languageStatement } from "../language/sandbox_phrases.ts";
 import { make, ROOT } from "./dom.ts";
 import { loadFactory } from "./libraries.ts";
 
@@ -19,6 +20,7 @@ export async function frameDocument({ script, libraries, job = null }: Program):
 
   const scripts = [
     `declaudeLibraries = {}; declaudeJob = ${JSON.stringify(job).replaceAll("<", "\\u003c")}`,
+    languageStatement(),
     ...factories,
     `declaudeLibraries.${main}()`,
   ];
