@@ -188,3 +188,25 @@ Deno.test("printed and suggested rules can be passed back", async () => {
   assert.match(suggested.stderr, /in 11 chats/);
   assert.deepEqual((await at.convert(null, { rules: at.write("mine.json", suggested.stdout) })).failures, []);
 });
+
+Deno.test("a title or a text cannot steer the terminal through a command's results", async () => {
+  using at = workspace();
+  await at.convert([chat(1, "Tea \x1b]0;owned\x07 \u202etime", ["kettle \x1b[2J \x9b2J"])]);
+
+  for (const command of [["search", "kettle"], ["explain", "tea"], ["forget", "00000001"]]) {
+    const { stdout } = await declaude(...command, "-o", at.out);
+    assert.match(stdout, /Tea .*owned/);
+    assert.doesNotMatch(stdout, /[^\P{Cc}\n]|\u202e/u);
+  }
+});
+
+Deno.test("a reader that closes the pipe early is no error", async () => {
+  const child = new Deno.Command(Deno.execPath(), {
+    args: ["run", "-qRW", MAIN, "--licenses"],
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+  await child.stdout.cancel();
+
+  assert.deepEqual([await new Response(child.stderr).text(), (await child.status).code], ["", 0]);
+});

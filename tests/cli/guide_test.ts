@@ -99,6 +99,22 @@ guided("other answers: a wrong path is asked again, and a full folder gets one o
   assert.match(at.read("Documents/claude-archive/.declaude/settings.json"), /"rules": "default"/);
 });
 
+guided("a number picks an older export, in a Downloads folder that has another name", async () => {
+  using at = home();
+  at.download("newer.zip", exportOf(2, "Newer chat"));
+  at.download("older.zip", exportOf(1, "Older chat"), "2026-01-05");
+  Deno.renameSync(at.path("Downloads"), at.path("Téléchargements"));
+  at.write(".config/user-dirs.dirs", 'XDG_DOWNLOAD_DIR="$HOME/Téléchargements"\n');
+
+  await using run = at.start();
+  await run.answer(/type a number/, "2\n");
+  await run.answer(/another folder/);
+  await run.answer(/type n for/);
+
+  assert.equal((await run.end()).code, 0);
+  assert.match(at.read("claude-archive/index.html"), /Older chat/);
+});
+
 guided("q, or the end of input, stops before anything is written", async () => {
   using at = home();
   at.download("data.zip", exportOf(1, "Tea"));
