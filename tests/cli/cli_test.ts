@@ -189,12 +189,13 @@ Deno.test("printed and suggested rules can be passed back", async () => {
   assert.deepEqual((await at.convert(null, { rules: at.write("mine.json", suggested.stdout) })).failures, []);
 });
 
-Deno.test("a title or a text cannot steer the terminal through a command's results", async () => {
+Deno.test("a title, a text or a folder's name cannot steer the terminal through a command's results", async () => {
   using at = workspace();
-  await at.convert([chat(1, "Tea \x1b]0;owned\x07 \u202etime", ["kettle \x1b[2J \x9b2J"])]);
+  const output = at.path("out\u202e\x9b2J");
+  await at.convert([chat(1, "Tea \x1b]0;owned\x07 \u202etime", ["kettle \x1b[2J \x9b2J"])], { output });
 
   for (const command of [["search", "kettle"], ["explain", "tea"], ["forget", "00000001"]]) {
-    const { stdout } = await declaude(...command, "-o", at.out);
+    const { stdout } = await declaude(...command, "-o", output);
     assert.match(stdout, /Tea .*owned/);
     assert.doesNotMatch(stdout, /[^\P{Cc}\n]|\u202e/u);
   }
