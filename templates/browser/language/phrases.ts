@@ -22,12 +22,16 @@ const TRAILING_CHILD = /\s+(?:· )?\uFFFC$/;
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 const MONTH = `(?:${MONTHS.join("|")})[a-z]*`;
 
-/** Phrases that are only a number or a date need no line in a language's file. */
-const WORDLESS = ["{n}", "{day}", "{month}", "{monthName}"];
+/** Each section's phrases that are only a number or a date. They need no line in a language's file. */
+const WORDLESS: Record<string, string[]> = {
+  lists: ["{n}", "{day}", "{month}", "{monthName}"],
+  facts: ["{isoDay}"],
+};
 
 const DATES: Record<string, [pattern: string, format: Intl.DateTimeFormatOptions]> = {
   day: [`\\d\\d? ${MONTH} \\d{4}`, { day: "numeric", month: "long", year: "numeric" }],
   shortDay: [`\\d\\d? ${MONTH} \\d{4}`, { day: "numeric", month: "short", year: "numeric" }],
+  isoDay: ["\\d{4}-[01]\\d-[0-3]\\d", { day: "numeric", month: "short", year: "numeric" }],
   month: [`${MONTH} \\d{4}`, { month: "long", year: "numeric" }],
   monthName: [MONTHS.join("|"), { month: "short" }],
 };
@@ -49,8 +53,10 @@ function patternOf(english: string): RegExp {
   return new RegExp(`^${english.split(TOKEN).map(tokenPattern).join("")}$`);
 }
 
-/** The moment in UTC at which `15 March 2026`, `March 2026` or `Mar` begins. */
+/** The moment in UTC at which `2026-03-15`, `15 March 2026`, `March 2026` or `Mar` begins. */
 function momentOf(date: string): number {
+  if (date.includes("-")) return Date.parse(date) || 0;
+
   const [, day = "1", month = "", year = "2000"] = /^(?:(\d+) )?(\w{3})\w*(?: (\d+))?$/.exec(date)!;
   return new Date(0).setUTCFullYear(Number(year), MONTHS.indexOf(month), Number(day));
 }
@@ -109,7 +115,7 @@ export class Translator {
     if (!this.#sections.has(section)) {
       const ownLength = (english: string): number => english.replace(/\{\w+\}/g, "").length;
       const phrases = Object.entries(this.#language.phrases[section] ?? {})
-        .concat(WORDLESS.map((slot) => [slot, slot]))
+        .concat(WORDLESS[section]?.map((slot) => [slot, slot]) ?? [])
         .sort(([a], [b]) => ownLength(b) - ownLength(a));
       this.#sections.set(section, phrases.map(([english, translation]) => [patternOf(english), translation]));
     }

@@ -84,7 +84,7 @@ const EVERY_PAGE: Place[] = [
   text("frame", ".site a"),
   labels("frame", ".site nav, .site select"),
   { section: "frame", selector: ".site optgroup", attributes: ["label"] },
-  text("topics", ".change-topics, .picks-bar > *, .picks-bar b, .picker legend, .picker > button"),
+  text("topics", ".change-topics, .picks-bar > *, .picker legend, .picker > button"),
   labels("topics", ".change-row-topics, .picker"),
 ];
 
@@ -149,6 +149,7 @@ export const ITEM_PLACES: Place[] = [
   text("files", ".outdated > a, .chip > small > a:last-child, .change > .label"),
   text("files", ".change > .label > a:first-child", { isOurs: isVersionLink }),
   text("files", ".remark, .outdated", { joined: "row" }),
+  labels("sandbox", ".stage > iframe", { isOurs: (frame) => !frame.closest(".file, .widget") }),
   text("sandbox", ".controls > *, .stage > .note, .offer > small"),
   text("sandbox", ".remark > span, .diagram > .note", { joined: "row" }),
   text("share", ".share > summary, .share-menu > *"),
