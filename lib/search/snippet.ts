@@ -11,6 +11,8 @@ export interface Snippet {
   anchor: string;
   /** What it is part of, such as "You", "Thinking" or a file's name. */
   where: string;
+  /** Set when the text begins with `where`, which is then a name even if it reads like one of `LABELS`. */
+  named?: true;
   /** Plain text on one line. */
   snippet: string;
   /** The hits in `snippet`. */
@@ -116,5 +118,6 @@ export function snippetOf(passages: Passage[], wanted: Weighted[]): Snippet {
   const [, anchor, where, text] = best.passage;
   const span = unfoldSpans(text, [best.span])[0]!;
   const phrases = wanted.map(({ phrase }) => phrase);
-  return { anchor: best.score ? anchor : "", where, ...excerpt(text, span, phrases) };
+  const named = text === where || text.startsWith(`${where}\n`);
+  return { anchor: best.score ? anchor : "", where, ...named && { named }, ...excerpt(text, span, phrases) };
 }

@@ -68,3 +68,12 @@ Deno.test("memory and quotations of other chats are in no file of the index", ()
   assert.match(everything, /\|public:/);
   assert.doesNotMatch(everything, /secret/);
 });
+
+Deno.test("an artifact titled like one of the archive's labels is told from it", async () => {
+  const input = { id: "a", command: "create", title: "Summary", type: "text/markdown", content: "quince" };
+  const { search } = indexOf([
+    modelOf(chat(1, "Jam", ["Go", claude(tool("artifacts", input))], { summary: "medlar" })),
+  ]);
+  assert.equal((await search("quince")).rows[0].named, true);
+  assert.equal((await search("medlar")).rows[0].named, undefined);
+});

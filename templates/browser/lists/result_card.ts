@@ -29,7 +29,7 @@ function missingWords(terms: string[]): HTMLElement {
 /** One result, linked to its hit. */
 export function resultCard(row: SearchRow, query: string): HTMLElement {
   // The archive's own labels are translated, and the names of files are not.
-  const isLabel = Object.values(LABELS).includes(row.where);
+  const isLabel = !row.named && Object.values(LABELS).includes(row.where);
   const facts = [
     row.missing && missingWords(row.missing),
     row.date && make("span", {}, row.date),
