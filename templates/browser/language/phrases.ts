@@ -1,4 +1,5 @@
 // Translates one of the pages' English phrases. docs/languages.md describes the notation.
+import { capitalized } from "../../../lib/text/strings.ts";
 
 /** A language's phrases by their English, in sections. Each place on a page draws on one section. */
 export type Phrases = Record<string, Record<string, string>>;
@@ -59,10 +60,6 @@ function momentOf(date: string): number {
 
   const [, day = "1", month = "", year = "2000"] = /^(?:(\d+) )?(\w{3})\w*(?: (\d+))?$/.exec(date)!;
   return new Date(0).setUTCFullYear(Number(year), MONTHS.indexOf(month), Number(day));
-}
-
-function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 export class Translator {
