@@ -10,7 +10,7 @@ import { readTable } from "./read_table.ts";
 import type { Rules, Table } from "./rules.ts";
 
 /** Raise this when a change to the code gives other categories for votes, languages or short ids. */
-const SCORING_VERSION = 1;
+const SCORING_VERSION = 2;
 
 /** The built-in table of that name, in any letter case, with its vocabularies in every language. */
 export function presetTable(name: string): Table | undefined {

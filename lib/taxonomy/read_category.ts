@@ -12,6 +12,7 @@ export type CategoryFields = Partial<Record<keyof Category, Field>>;
 export const CATEGORY_KEYS = [
   ...Object.keys(emptyCategory("", 0)),
   "strong_keywords",
+  "min_fixed_points",
   "min_share",
 ] as (keyof Category)[];
 
@@ -25,6 +26,8 @@ export interface CategoryOptions {
   names: string[];
   /** Whether it is a preset's. */
   builtIn: boolean;
+  /** Whether the file scores by votes without saying so, and so means fixed points by `min_score`. */
+  inheritsVotes?: boolean;
 }
 
 export function readName(field: Field): string {
@@ -83,17 +86,24 @@ function addUnless(field: Field, category: Category, { base, builtIn }: Category
   category.unless = Object.fromEntries(unless);
 }
 
+function readMinimum(field: Field | undefined): number | undefined {
+  const points = field?.number();
+  if (points !== undefined && points < 1) field?.expect("1 or more");
+  return points;
+}
+
 /** `base` with what a file says of it: lists are added to, and single values replaced. */
 export function readCategory(fields: CategoryFields, options: CategoryOptions): Category {
-  const { base, names, builtIn } = options;
-  const { strong_keywords: _, min_share: inheritedShare, ...always } = base;
+  const { base, names, builtIn, inheritsVotes } = options;
+  const { strong_keywords: _, min_share: inheritedShare, min_fixed_points: inheritedPoints, ...always } =
+    base;
+  const minimum = readMinimum(fields.min_score);
   const category: Category = {
     ...always,
     description: fields.description?.text() ?? base.description,
     rank: fields.rank?.number() ?? base.rank,
-    min_score: fields.min_score?.number() ?? base.min_score,
+    min_score: inheritsVotes ? base.min_score : minimum ?? base.min_score,
   };
-  if (category.min_score < 1) fields.min_score?.expect("1 or more");
 
   for (const list of WORD_LISTS) {
     const keywords = [...new Set([...base[list] ?? [], ...readKeywords(fields[list], builtIn)])];
@@ -111,6 +121,10 @@ export function readCategory(fields: CategoryFields, options: CategoryOptions): 
   const others = names.filter((name) => name !== base.name);
   const stronger = fields.yields_to?.items().map((item) => item.oneOf(others, "another category")) ?? [];
   category.yields_to = [...new Set([...base.yields_to, ...stronger])].filter((name) => others.includes(name));
+
+  const fixedPoints = readMinimum(fields.min_fixed_points) ?? (inheritsVotes ? minimum : undefined) ??
+    inheritedPoints;
+  if (fixedPoints) category.min_fixed_points = fixedPoints;
 
   const share = fields.min_share?.number() ?? inheritedShare;
   if (share === undefined) return category;

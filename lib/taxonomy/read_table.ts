@@ -3,7 +3,14 @@ import { nearest } from "../text/spelling.ts";
 import { compareText } from "../text/strings.ts";
 import { type Field, properKey, quoted, sameName } from "./field.ts";
 import { keywordProblem } from "./keyword.ts";
-import { CATEGORY_KEYS, type CategoryFields, isBare, readCategory, readName } from "./read_category.ts";
+import {
+  CATEGORY_KEYS,
+  type CategoryFields,
+  type CategoryOptions,
+  isBare,
+  readCategory,
+  readName,
+} from "./read_category.ts";
 import { readLanguages } from "./read_languages.ts";
 import {
   type Category,
@@ -44,6 +51,11 @@ export interface TableOptions {
   loadBase(name: Field): Table;
   /** Whether the file is a preset. */
   builtIn?: boolean;
+}
+
+interface CategoriesOptions extends Pick<CategoryOptions, "builtIn" | "inheritsVotes"> {
+  inherited: Category[];
+  fallback: string;
 }
 
 /** A category from a map, where its name is the key, and the value is its keywords or its other keys. */
@@ -104,7 +116,7 @@ function isMisplacedKey(name: string): boolean {
 
 function readCategories(
   written: WrittenCategory[],
-  { inherited, fallback, builtIn }: { inherited: Category[]; fallback: string; builtIn: boolean },
+  { inherited, fallback, builtIn, inheritsVotes }: CategoriesOptions,
 ): Category[] {
   const seen: string[] = [];
   const changed = written.flatMap(({ whole, fields }, at) => {
@@ -124,9 +136,10 @@ function readCategories(
   const unchanged = inherited.filter((base) => !changed.some((entry) => entry.base === base));
   const all = [...changed, ...unchanged.map((base) => ({ fields: {}, base }))];
   const names = all.map(({ base }) => base.name);
-  return all.map(({ fields, base }) => readCategory(fields, { base, names, builtIn })).sort((a, b) =>
-    a.rank - b.rank
-  );
+  return all.map(({ fields, base }) => readCategory(fields, { base, names, builtIn, inheritsVotes })).sort((
+    a,
+    b,
+  ) => a.rank - b.rank);
 }
 
 function readVotes(field: Field | undefined, base: VoteWeights | undefined): VoteWeights | undefined {
@@ -141,6 +154,11 @@ function readVotes(field: Field | undefined, base: VoteWeights | undefined): Vot
     if (weights[key] < 0) fields[key]?.expect("0 or more");
   }
   return weights;
+}
+
+/** Minimums that were set for votes would be far too high for fixed points. */
+function withoutVoteMinimums({ min_share: _, min_fixed_points = 1, ...category }: Category): Category {
+  return { ...category, min_score: min_fixed_points };
 }
 
 /** People copy an id from a page's name or a chat's address, with whatever stands around it. */
@@ -206,16 +224,19 @@ export function readTable(root: Field, { loadBase, builtIn = false }: TableOptio
   const base = fields.extends ? loadBase(fields.extends) : emptyTable();
   const baseNames = base.categories.map(({ name }) => name);
   const removed = fields.remove?.items().map((item) => item.oneOf(baseNames, "an inherited category")) ?? [];
-  const inherited = base.categories.filter(({ name }) => !removed.includes(name));
+  const kept = base.categories.filter(({ name }) => !removed.includes(name));
+
+  const votes = readVotes(fields.votes, base.votes);
+  const inheritsVotes = base.votes !== undefined && !fields.votes;
+  const inherited = base.votes && !votes ? kept.map(withoutVoteMinimums) : kept;
 
   const fallback = fields.fallback ? readName(fields.fallback) : base.fallback;
   if (inherited.some(({ name }) => sameName(name, fallback))) {
     fields.fallback?.refuse(`is ${quoted(fallback)}, which is already a category`);
   }
 
-  const categories = readCategories(written, { inherited, fallback, builtIn });
+  const categories = readCategories(written, { inherited, fallback, builtIn, inheritsVotes });
   const names = categories.map(({ name }) => name);
-  const votes = readVotes(fields.votes, base.votes);
   const languages = readLanguages(fields.languages, {
     base: base.languages ?? {},
     names,

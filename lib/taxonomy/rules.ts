@@ -16,6 +16,8 @@ export interface Category {
   rank: number;
   /** The points that it needs. */
   min_score: number;
+  /** The fixed points that it needs besides, in a table that scores by votes. */
+  min_fixed_points?: number;
   /** The share of the best category's points that it needs. By default a quarter by score, and none by rank. */
   min_share?: number;
   /** Count twice as much as `keywords`. */

@@ -37,7 +37,7 @@ function mostPoints(category: Category): number {
 
 /** Why no chat can match a category, as a clause; undefined when one can. */
 function whyNeverMatched(category: Category, table: Table): string | undefined {
-  const { name, weak_keywords, context_keywords, min_score } = category;
+  const { name, weak_keywords, context_keywords, min_score, min_fixed_points = 0 } = category;
   if (Object.values(table.languages ?? {}).some(({ categories }) => Object.hasOwn(categories, name))) return;
 
   const most = mostPoints(category);
@@ -50,7 +50,8 @@ function whyNeverMatched(category: Category, table: Table): string | undefined {
   if (onlyWeak && weak_keywords.length + context_keywords.length === 1 && !table.guess) {
     return 'its one weak keyword has no other word to support it. Move it to "keywords"';
   }
-  if (table.votes ? min_score >= ALL_VOTES : min_score > most) return 'its "min_score" is out of reach';
+  const outOfReach = min_fixed_points > most || (table.votes ? min_score >= ALL_VOTES : min_score > most);
+  if (outOfReach) return 'its "min_score" is out of reach';
 }
 
 function categoryWarnings(category: Category, table: Table): string[] {

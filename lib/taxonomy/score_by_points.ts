@@ -1,9 +1,14 @@
 import type { Category, Table } from "./rules.ts";
-import { type Signal, TITLE, UNSUPPORTED } from "./signal.ts";
+import { GUESS, type Signal, TITLE, UNSUPPORTED } from "./signal.ts";
 import { findSignals, type Worth } from "./signals.ts";
 import type { ScanWindow } from "./window.ts";
 
 const POINTS = { title: 3, codeBlock: 2, text: 1, guess: 1 };
+
+const RULES_BY_KIND: Partial<Record<Signal["kind"], Parameters<Worth>[0]>> = {
+  "strong keyword": "strong_keywords",
+  "code block": "code_fence_tags",
+};
 
 /** The points of a match where each has a fixed number. */
 export const fixedPoints: Worth = (rule, place) => {
@@ -24,6 +29,15 @@ function withoutRepeats(signals: Signal[]): Signal[] {
     if (!kept.some(repeats)) kept.push(signal);
   }
   return kept;
+}
+
+/** The fixed points of signals that were scored by votes. */
+export function inFixedPoints(signals: Signal[]): number {
+  const rescored = signals.filter(({ points, note }) => points > 0 && note !== GUESS).map((signal) => {
+    const rule = RULES_BY_KIND[signal.kind] ?? "keywords";
+    return { ...signal, points: fixedPoints(rule, signal.place) };
+  });
+  return withoutRepeats(rescored).reduce((sum, { points }) => sum + points, 0);
 }
 
 function isClearMatch(category: Category, signals: Signal[], opening: string): boolean {

@@ -1,5 +1,5 @@
 import { type Category, MOST_CATEGORIES, type Table } from "./rules.ts";
-import { scoreByPoints } from "./score_by_points.ts";
+import { inFixedPoints, scoreByPoints } from "./score_by_points.ts";
 import { scoreByVotes } from "./score_by_votes.ts";
 import { describePoints, GUESS, type Signal, TITLE } from "./signal.ts";
 import type { ScanWindow } from "./window.ts";
@@ -25,8 +25,20 @@ function inTitle({ signals }: Candidate): boolean {
   return signals.some(({ place, points }) => place === TITLE && points > 0);
 }
 
-function isOnlyGuessed({ signals }: Candidate): boolean {
+function isOnlyGuessed(signals: Signal[]): boolean {
   return signals.every(({ points, note }) => points === 0 || note === GUESS);
+}
+
+/** What a category's signals fall short of; empty when they are enough. */
+function shortfall({ min_score, min_fixed_points }: Category, signals: Signal[], score: number): string {
+  // A keyword in a long passage can earn less than one point of the votes, and the lowest minimum means any match.
+  const anyMatchWillDo = min_score === 1 && !isOnlyGuessed(signals);
+  if (score < min_score && !anyMatchWillDo) return `needs ${describePoints(min_score)}`;
+
+  if (min_fixed_points && inFixedPoints(signals) < min_fixed_points) {
+    return `needs ${describePoints(min_fixed_points)}, at 3 in the title, 2 for code and 1 in the text`;
+  }
+  return "";
 }
 
 function candidateOf(category: Category, signals: Signal[]): Candidate {
@@ -36,7 +48,7 @@ function candidateOf(category: Category, signals: Signal[]): Candidate {
   let lost = "";
   if (veto) lost = `ruled out by "${veto.rule}"`;
   else if (score === 0) lost = "no signal counts";
-  else if (score < category.min_score) lost = `needs ${describePoints(category.min_score)}`;
+  else lost = shortfall(category, signals, score);
 
   const byPoints = signals.toSorted((a, b) => b.points - a.points);
   return { name: category.name, rank: category.rank, score, signals: byPoints, lost };
@@ -53,8 +65,12 @@ function dropThoseThatYield(candidates: Map<Category, Candidate>): void {
 
 function dropThoseFarBehind(candidates: Map<Category, Candidate>, table: Table): void {
   const [best] = [...candidates.values()].filter(({ lost }) => !lost).sort((a, b) => b.score - a.score);
-  for (const [{ min_share = DEFAULT_MIN_SHARE[table.select] }, candidate] of candidates) {
-    if (best && candidate.score < best.score * min_share) candidate.lost ||= `far behind ${best.name}`;
+  for (const [{ min_share }, candidate] of candidates) {
+    // A person's own category has few keywords, and cannot gather votes as a preset's does.
+    if (table.votes && min_share === undefined && inTitle(candidate)) continue;
+
+    const share = min_share ?? DEFAULT_MIN_SHARE[table.select];
+    if (best && candidate.score < best.score * share) candidate.lost ||= `far behind ${best.name}`;
   }
 }
 
@@ -73,7 +89,7 @@ export function select(window: ScanWindow, table: Table): Candidate[] {
   const ordered = [...candidates.values()]
     .sort((a, b) => (byScore ? b.score - a.score : 0) || a.rank - b.rank || b.score - a.score);
   for (const candidate of ordered.filter(({ lost }) => !lost).slice(1)) {
-    if (isOnlyGuessed(candidate)) candidate.lost = "a guess can only come first";
+    if (isOnlyGuessed(candidate.signals)) candidate.lost = "a guess can only come first";
   }
 
   const matching = ordered.filter(({ lost }) => !lost);

@@ -3,6 +3,7 @@ import { categorize } from "../../lib/taxonomy/categorize.ts";
 import { explain } from "../../lib/taxonomy/explain.ts";
 import { formatExplanation } from "../../lib/taxonomy/format_explanation.ts";
 import { loadRules } from "../../lib/taxonomy/load_rules.ts";
+import { printRules } from "../../lib/taxonomy/print_rules.ts";
 import { summaryParts } from "../../lib/taxonomy/summary.ts";
 import { human } from "../support/exports.ts";
 import { conversation, rulesFrom, sorter } from "./support.ts";
@@ -166,4 +167,61 @@ Deno.test("each passage has its own weight", () => {
     ["summary", 2],
     ["title", 1],
   ]);
+});
+
+Deno.test("a category that only comes up after the subject is stated earns less", () => {
+  const laterPoints = (title: string) =>
+    explain(conversation(title, "Some help, please", "…", "My clutch slips"), table()).candidates[0].signals
+      .find(({ place }) => place === "message 3").points;
+  assert.ok(laterPoints("A question today") < laterPoints("A brake question") * 0.8);
+});
+
+Deno.test("a weak keyword earns half as much in the rest of a summary", () => {
+  const chat = { ...conversation("Rye", "Help"), summary: "One. Two. The loaf did not rise." };
+  const points = (word: string) =>
+    explain(chat, table()).candidates[0].signals.find(({ rule }) => rule === word).points;
+  assert.equal(Math.round(points("loaf") / points("rise")), 6);
+});
+
+Deno.test("a shell block does not count beside a program's code, and does beside a configuration", () => {
+  const sort = (other: string) =>
+    sorter(loadRules())("It fails", "Help", `\`\`\`bash\nx\n\`\`\`\n\`\`\`${other}\nx\n\`\`\``);
+  assert.deepEqual([sort("python"), sort("rust"), sort("ini")], ["Python", "General", "Bash"]);
+});
+
+Deno.test("min_score is in fixed points in a file that extends a preset and says nothing of votes", () => {
+  const categories = [{ name: "Bread", keywords: "loaf, rye, crust", min_score: 3 }];
+  const rules = rulesFrom({ extends: "default", categories });
+  const sort = sorter(rules);
+  assert.deepEqual(
+    [sort("Rye", "Help"), sort("Help", "A rye loaf"), sort("Help", "A rye loaf with no crust")],
+    ["Bread", "General", "Bread"],
+  );
+  assert.equal(sorter(rulesFrom(JSON.parse(printRules(rules))))("Help", "A rye loaf"), "General");
+  assert.equal(
+    sorter(rulesFrom({ extends: "default", votes: true, categories }))("Help", "A rye loaf"),
+    "Bread",
+  );
+});
+
+Deno.test("a small min_score makes a preset's category stricter, not looser", () => {
+  const sort = sorter(rulesFrom({ extends: "default", categories: [{ name: "Python", min_score: 2 }] }));
+  assert.equal(sorter(loadRules())("Help", "Is numpy fast?"), "Python");
+  assert.deepEqual([sort("Help", "Is numpy fast?"), sort("Help", "numpy or scipy?")], ["General", "Python"]);
+});
+
+Deno.test("turning votes off also drops the minimums that a preset set for them", () => {
+  assert.equal(sorter(rulesFrom({ extends: "default", votes: false }))("Help", "Is numpy fast?"), "Python");
+});
+
+Deno.test("an added category matches on one keyword deep in a long message", () => {
+  const sort = sorter(rulesFrom({ extends: "default", categories: { Bread: "rye" } }));
+  const paste = "and so on ".repeat(390);
+  assert.equal(sort("A long question", paste, "…", paste, "…", `${paste} rye`), "Bread");
+});
+
+Deno.test("an added category that the title names is never too far behind", () => {
+  const sort = sorter(rulesFrom({ extends: "everyday", categories: { Rye: "rye" } }));
+  const cooking = "Which recipe for baking sourdough?";
+  assert.equal(sort("Rye recipe", cooking, "…", cooking, "…", cooking), "Food, Rye");
 });
