@@ -5,6 +5,9 @@ export const SHORTEST_PREFIX = 3;
 const WORD_BREAK = /\s+|(?<=[\p{L}\p{N}])-(?=[\p{L}\p{N}])/u;
 const SENTENCE_BREAK = /[.,;:!?]\s|\n\s*\n/;
 
+/** Most keywords are one or two plain words, which need no folding and no search for their words. */
+export const PLAIN_WORDS = /^[a-z]+(?: [a-z]+)?$/;
+
 export interface Keyword {
   /** As written in the rules. */
   keyword: string;
@@ -41,9 +44,8 @@ export function plurals(word: string): string[] {
 
 function spellingsOf(keyword: string): Phrase[] {
   const prefix = keyword.endsWith("*");
-  const pieces = fold(prefix ? keyword.slice(0, -1) : keyword).trim().split(
-    WORD_BREAK,
-  );
+  const written = prefix ? keyword.slice(0, -1) : keyword;
+  const pieces = PLAIN_WORDS.test(written) ? written.split(" ") : fold(written).trim().split(WORD_BREAK);
   const last = pieces.pop()!;
   return [last, ...prefix ? [] : plurals(last)].map((word) => ({ pieces: [...pieces, word], prefix }));
 }

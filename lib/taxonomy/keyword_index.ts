@@ -1,6 +1,6 @@
 import { fold } from "../text/fold.ts";
 import { eachWord, LETTER } from "../text/words.ts";
-import { endOf, type Keyword, SHORTEST_PREFIX } from "./keyword.ts";
+import { endOf, type Keyword, PLAIN_WORDS, SHORTEST_PREFIX } from "./keyword.ts";
 
 // Keys stay small enough for the engine's unboxed integers.
 const KEY_MASK = 0x3fffffff;
@@ -35,8 +35,17 @@ function pairKey(first: number, second: number): number {
   return Math.imul(first, 0x9e3779b1) + second & KEY_MASK;
 }
 
+function plainKey(keyword: string): number {
+  const space = keyword.indexOf(" ");
+  if (space < 0) return wordKey(keyword, 0, keyword.length);
+  return pairKey(wordKey(keyword, 0, space), wordKey(keyword, space + 1, keyword.length));
+}
+
 /** A keyword's key comes from its first two words, so that "in" or "my" alone in a text costs nothing. */
-function placeOf(folded: string): { key: number; lead: number } {
+function placeOf(keyword: string): { key: number; lead: number } {
+  if (PLAIN_WORDS.test(keyword)) return { key: plainKey(keyword), lead: 0 };
+
+  const folded = fold(keyword);
   const place = { key: 0, lead: 0 };
   let words = 0;
   eachWord(folded, (start, end, kind) => {
@@ -57,7 +66,7 @@ export class KeywordIndex<T> {
 
   add(keywords: string[], value: T): void {
     for (const keyword of keywords) {
-      const { key, lead } = placeOf(fold(keyword));
+      const { key, lead } = placeOf(keyword);
       const entry = { keyword, value, lead, spellings: undefined };
       if (!this.#entries.get(key)?.push(entry)) this.#entries.set(key, [entry]);
       this.#filter[key & FILTER_MASK] = 1;
@@ -66,8 +75,9 @@ export class KeywordIndex<T> {
 
   /** Calls `found` for each keyword in a folded text, in the order of their first words. */
   find(text: string, found: (value: T, keyword: string, start: number, end: number) => void): void {
+    const filter = this.#filter;
     const tryKey = (key: number, wordStart: number): void => {
-      if (this.#filter[key & FILTER_MASK] === 0) return;
+      if (filter[key & FILTER_MASK] === 0) return;
       for (const entry of this.#entries.get(key) ?? []) {
         const end = endOf(entry, text, wordStart - entry.lead);
         if (end >= 0) found(entry.value, entry.keyword, wordStart - entry.lead, end);

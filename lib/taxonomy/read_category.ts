@@ -106,7 +106,8 @@ export function readCategory(fields: CategoryFields, options: CategoryOptions): 
   };
 
   for (const list of WORD_LISTS) {
-    const keywords = [...new Set([...base[list] ?? [], ...readKeywords(fields[list], builtIn)])];
+    const all = (base[list] ?? []).concat(readKeywords(fields[list], builtIn));
+    const keywords = builtIn ? all : [...new Set(all)];
     // Keys that a file does not use are left out, so that its fingerprint does not depend on them.
     if (keywords.length > 0 || list !== "strong_keywords") category[list] = keywords;
   }

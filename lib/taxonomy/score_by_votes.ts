@@ -83,6 +83,8 @@ function votersOf(passages: Passage[], weights: VoteWeights): Voter[] {
 
 /** A rule counts once in a passage, at its greatest strength. */
 function oncePerPassage(signals: Signal[]): Signal[] {
+  if (signals.length === 1) return signals;
+
   const kept = new Map<string, Signal>();
   for (const signal of signals) {
     const key = `${signal.kind === "veto" ? "" : signal.place}\n${signal.rule}`;

@@ -71,7 +71,7 @@ function supports(other: WordHit, weak: WordHit): boolean {
 /** Why a keyword means something else where it stands; empty when it does not. */
 function objectionTo(hit: WordHit, cancelling: WordHit[]): string {
   if (hit.partOf) return `part of "${hit.partOf}"`;
-  const other = cancelling.find(({ cancels }) => cancels === hit.keyword);
+  const other = cancelling.find(({ cancels }) => cancels?.includes(hit.keyword));
   return other ? `"${other.keyword}" shows another meaning` : "";
 }
 
@@ -111,7 +111,7 @@ export function findSignals(window: ScanWindow, table: Table, worth: Worth): Map
 
   const signals = new Map<Category, Signal[]>();
   const add = (category: Category, more: Signal[]): void => {
-    if (more.length > 0) signals.set(category, [...signals.get(category) ?? [], ...more]);
+    if (more.length > 0) signals.set(category, signals.get(category)?.concat(more) ?? more);
   };
 
   for (const { category, pattern, place, excerpt } of matcher.findPatterns(window.passages)) {
@@ -126,6 +126,8 @@ export function findSignals(window: ScanWindow, table: Table, worth: Worth): Map
   }
 
   for (const [category, hits] of Map.groupBy(findWords(window, matcher), (hit) => hit.category)) {
+    if (hits.every(({ list }) => !KINDS[list])) continue;
+
     const others = (signals.get(category) ?? []).toSorted((a, b) => b.points - a.points);
     add(category, keywordSignals(hits, others, worth));
   }

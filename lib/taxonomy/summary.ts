@@ -7,9 +7,16 @@ const HEADING = /^(?:#{1,6} .*|\*\*[^*\n]{1,60}(?:\*\*:?[ \t]*$|:\*\*|\*\*:))/gm
 const ABOUT_TOOLS = /tool|werkzeug|herramienta|outil|ferramenta|ツール|工具/i;
 const SENTENCE_END = /[.!?]["”)]? +(?=[^a-z ])|[。！？\n]/;
 
-/** Claude as the one who acts in a summary, as opposed to a product that the chat is about. */
-const NARRATOR =
-  /\bClaude\b(?!\.ai|(?:['’]s)? (?:Code|Desktop|Cowork|Pro\b|Max\b|API|Opus|Sonnet|Haiku|Projects?|Skills?|[Mm]emory|apps?\b|models?\b|features?\b|capabilities|subscription|account|\d))(?:['’]s)?/g;
+/** What stands before and after the name where Claude is what a chat is about. */
+const BEFORE_SUBJECT = /(?:whether|how|tools|about|using|(?:chats|conversations) with) /;
+const AFTER_SUBJECT =
+  /\.ai|(?:['’]s)? (?:Code|Desktop|Cowork|Pro\b|Max\b|API|Opus|Sonnet|Haiku|Projects?|Skills?|[Mm]emory|apps?\b|models?\b|features?\b|capabilities|subscription|account|usage|connector|personality|training|constitution|\d)/;
+
+/** Claude as the one who acts in a summary. */
+const NARRATOR = new RegExp(
+  `\\bClaude\\b(?<!${BEFORE_SUBJECT.source}Claude)(?!${AFTER_SUBJECT.source})(?:['’]s)?`,
+  "g",
+);
 
 /** How the narrator got its work done, which says nothing of the subject. */
 const TOOL_USE =

@@ -19,8 +19,8 @@ import { WordForms } from "./word_forms.ts";
 interface Listing {
   category: Category;
   list: WordList | "unless";
-  /** For a word under `unless`, the keyword that it cancels. */
-  cancels: string;
+  /** For a word under `unless`, the keywords that it cancels. */
+  cancels?: string[];
 }
 
 /** One occurrence of a keyword. Positions are in the folded passage. */
@@ -54,6 +54,15 @@ function countsAlone({ list }: Listing): boolean {
     list === "corpus_keywords";
 }
 
+/** `unless` turned round, so that a word which cancels many keywords is found only once. */
+function cancelledByWord({ unless }: Category): Map<string, string[]> {
+  const cancelled = new Map<string, string[]>();
+  for (const [keyword, words] of Object.entries(unless)) {
+    for (const word of words) if (!cancelled.get(word)?.push(keyword)) cancelled.set(word, [keyword]);
+  }
+  return cancelled;
+}
+
 /** Finds the keywords of a table in passages. A language's vocabulary is indexed when it is first needed. */
 export class WordFinder {
   readonly #table: Table;
@@ -63,9 +72,9 @@ export class WordFinder {
   constructor(table: Table) {
     this.#table = table;
     for (const category of table.categories) {
-      for (const list of WORD_LISTS) this.#index.add(category[list] ?? [], { category, list, cancels: "" });
-      for (const [cancels, words] of Object.entries(category.unless)) {
-        this.#index.add(words, { category, list: "unless", cancels });
+      for (const list of WORD_LISTS) this.#index.add(category[list] ?? [], { category, list });
+      for (const [word, cancels] of cancelledByWord(category)) {
+        this.#index.add([word], { category, list: "unless", cancels });
       }
     }
   }
@@ -96,7 +105,8 @@ export class WordFinder {
       if (!language.commonWords.has(folded.slice(start, end))) add(listing, keyword, start, end);
     });
 
-    const matched = new Set(hits.filter(({ list }) => list !== "unless").map(({ start }) => start));
+    const matched = new Set<number>();
+    for (const { list, start } of hits) if (list !== "unless") matched.add(start);
     language.forms.find(folded, ({ value, keyword }, start, end) => {
       const word = folded.slice(start, end);
       if (!matched.has(start) && !language.commonWords.has(word)) add(value, keyword, start, end, word);
@@ -121,7 +131,7 @@ export class WordFinder {
       for (const list of VOCABULARY_LISTS) {
         const lines = lookUp(language.categories, category.name)?.[list];
         if (lines) {
-          (index ??= new KeywordIndex()).add(splitKeywords(lines.join()), { category, list, cancels: "" });
+          (index ??= new KeywordIndex()).add(splitKeywords(lines.join()), { category, list });
         }
       }
     }
@@ -159,10 +169,12 @@ export class WordFinder {
     };
 
     let open: WordHit[] = [];
+    let openEnd = 0;
     for (const hit of hits) {
       if (hit.list === "unless") continue;
 
-      open = open.filter((earlier) => earlier.end > hit.start);
+      open = hit.start < openEnd ? open.filter((earlier) => earlier.end > hit.start) : [];
+      openEnd = Math.max(openEnd, hit.end);
       for (const earlier of open) {
         settle(earlier, hit);
         settle(hit, earlier);

@@ -45,8 +45,9 @@ export class WordForms<T> {
 
   /** Calls `found` for each keyword that a word of a folded text is a form of. */
   find(text: string, found: (base: BaseForm<T>, start: number, end: number) => void): void {
-    for (const { 0: ending, index } of text.matchAll(this.#wordEnds)) {
-      const end = index + ending.length;
+    // Unlike `matchAll`, this neither copies the expression nor builds each match.
+    for (this.#wordEnds.lastIndex = 0; this.#wordEnds.test(text);) {
+      const end = this.#wordEnds.lastIndex;
       if (classAt(text, end) === LETTER) continue;
 
       let start = end;
