@@ -17,6 +17,7 @@ const IS_RIGHT = {
 /** The percentage of each set that a preset must get right. */
 const BARS = {
   "summarised_chats.jsonl": { default: 95, everyday: 87 },
+  "varied_chats.jsonl": { default: 95, everyday: 84 },
   "multilingual_chats.jsonl": { everyday: 78 },
   "multilingual_development_chats.jsonl": { everyday: 94 },
   "labelled_chats.jsonl": { default: 95, everyday: 89 },

@@ -176,6 +176,13 @@ Deno.test("a category that only comes up after the subject is stated earns less"
   assert.ok(laterPoints("A question today") < laterPoints("A brake question") * 0.8);
 });
 
+Deno.test("a code block earns as much in a late reply as beside a keyword in the title", () => {
+  const blockPoints = (title: string) =>
+    explain(conversation(title, "Some help, please", "```obd\nx\n```"), table()).candidates[0].signals
+      .find(({ kind }) => kind === "code block").points;
+  assert.equal(blockPoints("A question today"), blockPoints("A brake question"));
+});
+
 Deno.test("a weak keyword earns half as much in the rest of a summary", () => {
   const chat = { ...conversation("Rye", "Help"), summary: "One. Two. The loaf did not rise." };
   const points = (word: string) =>
@@ -197,6 +204,7 @@ Deno.test("min_score is in fixed points in a file that extends a preset and says
     [sort("Rye", "Help"), sort("Help", "A rye loaf"), sort("Help", "A rye loaf with no crust")],
     ["Bread", "General", "Bread"],
   );
+  assert.equal(sort("Help", "A loaf", "…", "The loaf", "…", "That loaf"), "General");
   assert.equal(sorter(rulesFrom(JSON.parse(printRules(rules))))("Help", "A rye loaf"), "General");
   assert.equal(
     sorter(rulesFrom({ extends: "default", votes: true, categories }))("Help", "A rye loaf"),
@@ -215,13 +223,21 @@ Deno.test("turning votes off also drops the minimums that a preset set for them"
 });
 
 Deno.test("an added category matches on one keyword deep in a long message", () => {
-  const sort = sorter(rulesFrom({ extends: "default", categories: { Bread: "rye" } }));
+  const rules = rulesFrom({ extends: "default", categories: { Bread: "rye" } });
   const paste = "and so on ".repeat(390);
-  assert.equal(sort("A long question", paste, "…", paste, "…", `${paste} rye`), "Bread");
+  const chat = conversation("A long question", paste, "…", paste, "…", `${paste} rye`);
+  const { categories, candidates } = explain({ ...chat, summary: `${paste}\nSo.\n${paste}` }, rules);
+  assert.deepEqual(categories, ["Bread"]);
+  assert.ok(candidates[0].score < 1);
 });
 
 Deno.test("an added category that the title names is never too far behind", () => {
   const sort = sorter(rulesFrom({ extends: "everyday", categories: { Rye: "rye" } }));
   const cooking = "Which recipe for baking sourdough?";
   assert.equal(sort("Rye recipe", cooking, "…", cooking, "…", cooking), "Food, Rye");
+});
+
+Deno.test("a summary keeps the name Claude where the person asks about it", () => {
+  const { opening } = summaryParts("They asked whether Claude can see old chats. Claude said no.");
+  assert.equal(opening, "They asked whether Claude can see old chats. … said no.");
 });
