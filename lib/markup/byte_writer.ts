@@ -38,7 +38,7 @@ export class ByteWriter {
     this.#length += bytes.length;
   }
 
-  addEscaped(text: string, escape: "escapeHtml" | "escapeJson"): void {
+  addEscaped(text: string, escape: "escapeHtml" | "escapeElementText" | "escapeJson"): void {
     for (let start = 0, end; start < text.length; start = end) {
       end = start + PART;
       if (end < text.length && text.codePointAt(end - 1)! > 0xffff) end++;

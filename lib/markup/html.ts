@@ -1,9 +1,9 @@
 import { ByteWriter, WORTH_A_CALL } from "./byte_writer.ts";
 import { fromBytes } from "../text/strings.ts";
-import { escapeHtml } from "./escape_html.ts";
+import { escapeElementText, escapeHtml } from "./escape_html.ts";
 
 /** Markup as a string, in UTF-8 or as `Html`; or `text` that is escaped once it is written. */
-export type HtmlPiece = string | Uint8Array | Html | { text: string };
+export type HtmlPiece = string | Uint8Array | Html | { text: string; betweenTags?: boolean };
 
 /** The markup of an `Html` that is one string; else undefined. */
 let soleString: (html: Html) => string | undefined;
@@ -29,7 +29,8 @@ export class Html {
     for (const piece of this.#pieces) {
       if (typeof piece === "string") source += piece;
       else if (piece instanceof Html) source += piece.source;
-      else source += piece instanceof Uint8Array ? fromBytes(piece) : escapeHtml(piece.text);
+      else if (piece instanceof Uint8Array) source += fromBytes(piece);
+      else source += (piece.betweenTags ? escapeElementText : escapeHtml)(piece.text);
     }
     return source;
   }
@@ -56,7 +57,7 @@ export class Html {
       if (typeof piece === "string") writer.add(piece);
       else if (piece instanceof Html) piece.#write(writer);
       else if (piece instanceof Uint8Array) writer.addBytes(piece);
-      else writer.addEscaped(piece.text, "escapeHtml");
+      else writer.addEscaped(piece.text, piece.betweenTags ? "escapeElementText" : "escapeHtml");
     }
   }
 }
@@ -82,6 +83,11 @@ function addContent(pieces: HtmlPiece[], pending: string, content: Content): str
   if (typeof content === "number") return pending + content;
   for (const each of content || []) pending = addContent(pieces, pending, each);
   return pending;
+}
+
+/** Text for a place between tags, never in an attribute. Long code is smaller with its quotes left alone. */
+export function elementText(text: string): Content {
+  return text.length < WORTH_A_CALL ? text : new Html([{ text, betweenTags: true }]);
 }
 
 const unindented = new WeakMap<TemplateStringsArray, string[]>();

@@ -4,6 +4,7 @@ import binary from "./text_kernel.json" with { type: "json" };
 /** Each of these takes its input's length, and gives its output's. */
 interface Conversions {
   escapeHtml(length: number): number;
+  escapeElementText(length: number): number;
   escapeJson(length: number): number;
   /** Gives -1 where it declines. */
   renderMarkdown(length: number): number;

@@ -1,5 +1,7 @@
+import { decompress } from "fzstd";
 import { Failure } from "../errors.ts";
 import type { Item } from "../model/types.ts";
+import { fromBytes } from "../text/strings.ts";
 import type { Facts } from "./filters.ts";
 import {
   type Catalog,
@@ -90,16 +92,15 @@ function listedItems({ ids, chunks, toolChunks = [], jumps, days, profile, profi
   return items;
 }
 
-/** The value of a text file. A compressed one holds its script deflated, in base64. */
-async function decompressed(value: unknown): Promise<unknown> {
+/** The value of a text file. A compressed one holds its script as Zstandard, in base64. */
+function decompressed(value: unknown): unknown {
   if (!isText(value)) return value;
 
   try {
     const binary = atob(value);
     const bytes = new Uint8Array(binary.length);
     for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-    const stream = new Response(bytes).body!.pipeThrough(new DecompressionStream("deflate"));
-    return fromScript(await new Response(stream).text());
+    return fromScript(fromBytes(decompress(bytes)));
   } catch {
     return undefined;
   }

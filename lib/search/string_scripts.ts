@@ -1,12 +1,13 @@
 // Writes and reads, as bytes, the index files whose value is one string: shards and compressed chunks.
 import { Buffer } from "node:buffer";
-import { deflateSync, inflateSync } from "node:zlib";
+import { constants, zstdCompressSync, zstdDecompressSync } from "node:zlib";
 import { toBytes } from "../text/strings.ts";
 import { toScript } from "./index_files.ts";
 
-const [OPENING, CLOSING] = toScript("|").split("|").map(toBytes) as [Uint8Array, Uint8Array];
-/** Level 1 gives files a third larger, and higher levels take much longer for little gain. */
-const COMPRESSION_LEVEL = 2;
+const [TEXT_OPENING, TEXT_CLOSING] = toScript("|").split("|") as [string, string];
+const [OPENING, CLOSING] = [toBytes(TEXT_OPENING), toBytes(TEXT_CLOSING)];
+/** Nearly three times as fast as deflate for the same size. Level 3 saves 5% and takes 60% longer. */
+const PARAMETERS = { [constants.ZSTD_c_compressionLevel]: 1 };
 
 /** The script for a string whose UTF-8 `content` needs no escaping. */
 export function stringScript(content: Uint8Array): Uint8Array {
@@ -25,10 +26,11 @@ export function stringContent(script: Uint8Array): Uint8Array | undefined {
   return framed ? script.subarray(OPENING.length, end) : undefined;
 }
 
-/** A chunk's script, deflated and in base64, as a string's script. */
+/** A chunk's script, compressed with Zstandard and in base64, as a string's script. */
 export function compressChunk(script: Uint8Array): Uint8Array {
-  const deflated = deflateSync(script, { level: COMPRESSION_LEVEL, chunkSize: script.length + 64 });
-  return stringScript(toBytes(deflated.toString("base64")));
+  const options = { params: PARAMETERS, pledgedSrcSize: script.length, chunkSize: script.length };
+  const compressed = zstdCompressSync(script, options);
+  return toBytes(`${TEXT_OPENING}${compressed.toString("base64")}${TEXT_CLOSING}`);
 }
 
 /** A chunk's script from its file, compressed or not; undefined when a compressed one is damaged. */
@@ -38,7 +40,7 @@ export function decompressChunk(file: Uint8Array): Uint8Array | undefined {
 
   try {
     const text = Buffer.from(base64.buffer, base64.byteOffset, base64.length).toString("latin1");
-    return inflateSync(Uint8Array.fromBase64(text), { chunkSize: 4 * file.length });
+    return zstdDecompressSync(Uint8Array.fromBase64(text), { chunkSize: 3 * file.length });
   } catch {
     return undefined;
   }

@@ -19,6 +19,8 @@ export const LONGEST_ESCAPE: usize = 6;
 
 // Eight bytes for each ASCII byte: its escape, with the length in the last byte.
 const HTML = memory.data(128 * 8);
+/** HTML between tags, where a quote needs no escape. */
+const ELEMENT_TEXT = memory.data(128 * 8);
 const JSON = memory.data(128 * 8);
 
 function define(table: usize, byte: i32, escape: string): void {
@@ -29,6 +31,9 @@ function define(table: usize, byte: i32, escape: string): void {
 define(HTML, AMPERSAND, "&amp;");
 define(HTML, LESS, "&lt;");
 define(HTML, GREATER, "&gt;");
+define(ELEMENT_TEXT, AMPERSAND, "&amp;");
+define(ELEMENT_TEXT, LESS, "&lt;");
+define(ELEMENT_TEXT, GREATER, "&gt;");
 define(HTML, QUOTE, "&quot;");
 for (let byte = 0; byte < SPACE; byte++) {
   putEscapedUnit(JSON + byte * 8, byte);
@@ -56,6 +61,10 @@ export function htmlSigns(bytes: v128): v128 {
   );
 }
 
+function elementTextSigns(bytes: v128): v128 {
+  return v128.andnot(htmlSigns(bytes), equalTo(bytes, QUOTE));
+}
+
 function jsonSigns(bytes: v128): v128 {
   return v128.or(within(bytes, 0, SPACE), v128.or(equalTo(bytes, QUOTE), equalTo(bytes, BACKSLASH)));
 }
@@ -64,7 +73,9 @@ function putEscaped(to: usize, at: usize, end: usize, table: usize): usize {
   while (at < end) {
     const bytes = v128.load(at);
     v128.store(to, bytes);
-    const signs = i8x16.bitmask(table === HTML ? htmlSigns(bytes) : jsonSigns(bytes));
+    const signs = i8x16.bitmask(
+      table === HTML ? htmlSigns(bytes) : table === JSON ? jsonSigns(bytes) : elementTextSigns(bytes),
+    );
     if (signs === 0) {
       at += 16;
       to += 16;
@@ -92,6 +103,11 @@ function escapeInput(length: usize, table: usize): usize {
 /** Escapes the input as ../escape_html.ts does, and gives the output's length. */
 export function escapeHtml(length: usize): usize {
   return escapeInput(length, HTML);
+}
+
+/** Escapes the input for a place between tags, and gives the output's length. */
+export function escapeElementText(length: usize): usize {
+  return escapeInput(length, ELEMENT_TEXT);
 }
 
 /** Escapes the input for the inside of a JSON string, and gives the output's length. */

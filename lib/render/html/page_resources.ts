@@ -1,5 +1,5 @@
 // What a page's script needs besides the visible markup: libraries, and data stored in the page.
-import { type Html, markup } from "../../markup/html.ts";
+import { elementText, type Html, markup } from "../../markup/html.ts";
 import { type LibraryName, withDependencies } from "../libraries/catalog.ts";
 import type { Page } from "./page.ts";
 
@@ -49,7 +49,7 @@ export class PageStore {
     const id = `stored-${this.#ids.size + 1}`;
     this.#ids.set(key, id);
     const json = JSON.stringify(value());
-    this.elements.push(markup`<template id="${id}">${json}</template>`);
+    this.elements.push(markup`<template id="${id}">${elementText(json)}</template>`);
     return id;
   }
 

@@ -1,4 +1,4 @@
-import { type Html, markup } from "../../markup/html.ts";
+import { elementText, type Html, markup } from "../../markup/html.ts";
 import { fenceLanguage } from "../../text/fences.ts";
 
 /**
@@ -9,5 +9,6 @@ export function codeBlock(code: string | Html, info: string, browserGrammar = ""
   const language = fenceLanguage(info);
   const title = info.length > language.length && markup` title="${info}"`;
   const later = browserGrammar && markup` data-highlight="${browserGrammar}"`;
-  return markup`<div class="code"${title}><pre tabindex="0"><code data-language="${language}"${later}>${code}</code></pre></div>\n`;
+  const content = typeof code === "string" ? elementText(code) : code;
+  return markup`<div class="code"${title}><pre tabindex="0"><code data-language="${language}"${later}>${content}</code></pre></div>\n`;
 }
