@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { cannotWrite, causeOf, Failure } from "./errors.ts";
+import { cannotWrite, causeOf, errorCode, Failure } from "./errors.ts";
 import { compareText, toBytes } from "./text/strings.ts";
 
 /** A file for the archive. */
@@ -21,15 +21,9 @@ export interface ReplaceOptions {
 
 /** How long to wait, each time, for a virus scanner or sync tool to let go of a file. */
 const RETRY_MILLISECONDS = [10, 20, 50, 100, 200, 500, 1000, 2000];
-/** Files that are flushed together share one commit of the file system's journal. */
-const FLUSH_BATCH = 64;
 
 function isAbsence(error: unknown): boolean {
   return error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory;
-}
-
-function codeOf(error: unknown): string | undefined {
-  return (error as { code?: string }).code;
 }
 
 export function writeAll(file: Pick<Deno.FsFile, "writeSync">, bytes: Uint8Array): void {
@@ -53,7 +47,7 @@ export function readTextIfPresent(path: string): string | undefined {
 
 /** Windows refuses to rename or delete a file that another program has open, and says that access is denied. */
 function isHeldOpen(error: unknown): boolean {
-  return error instanceof Deno.errors.Busy || codeOf(error) === "EBUSY" ||
+  return errorCode(error) === "EBUSY" ||
     (Deno.build.os === "windows" && error instanceof Deno.errors.PermissionDenied);
 }
 
@@ -90,7 +84,7 @@ export function moveFile(from: string, to: string): void {
       whenReleased(() => Deno.renameSync(from, to));
     }
   } catch (error) {
-    if (codeOf(error) !== "EXDEV") throw error;
+    if (errorCode(error) !== "EXDEV") throw error;
     const beside = join(dirname(to), `.${crypto.randomUUID()}.tmp`);
     writeFile(beside, Deno.readFileSync(from), true);
     whenReleased(() => Deno.renameSync(beside, to));
@@ -107,32 +101,6 @@ export function replaceFile(path: string, content: FileContent, options: Replace
   } catch (error) {
     throw cannotWrite(path, error);
   }
-}
-
-async function flushFile(path: string): Promise<void> {
-  try {
-    using file = await Deno.open(path, { write: Deno.build.os === "windows", read: true });
-    await file.syncData();
-  } catch (error) {
-    // Some network drives cannot flush.
-    if (!isAbsence(error) && !/^E(INVAL|NOTSUP|OPNOTSUPP)$/.test(codeOf(error) ?? "")) {
-      throw cannotWrite(path, error);
-    }
-  }
-}
-
-/** Waits until the disk has these files, and their names in each folder up to `root`. */
-export async function flushFiles(paths: string[], root: string): Promise<void> {
-  const folders = new Set<string>();
-  for (const path of paths) {
-    for (let at = path; at.length > root.length && at !== dirname(at);) folders.add(at = dirname(at));
-  }
-
-  for (let at = 0; at < paths.length; at += FLUSH_BATCH) {
-    await Promise.all(paths.slice(at, at + FLUSH_BATCH).map(flushFile));
-  }
-  // Windows cannot open a folder, and records names as it goes.
-  await Promise.allSettled([...folders].map(flushFile));
 }
 
 /** A folder's entries, in the same order on every system. */

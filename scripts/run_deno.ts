@@ -3,7 +3,7 @@ import config from "../deno.json" with { type: "json" };
 
 export const PROJECT: string = fileURLToPath(new URL("../", import.meta.url));
 
-/** The start task's flags: the program's permissions, and heap settings that save memory. */
+/** The start task's flags: the program's permissions. */
 export const RUNTIME_FLAGS: string[] = config.tasks.start.split(" ").filter((word) => word.startsWith("--"));
 
 /** Runs Deno in the project's folder and in this terminal. If it fails, this program ends too. */

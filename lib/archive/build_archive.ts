@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { flushFiles, readTextIfPresent } from "../disk.ts";
+import { readTextIfPresent } from "../disk.ts";
 import { Failure, type Report } from "../errors.ts";
 import { readSources } from "../input/read_sources.ts";
 import type { Source } from "../input/source.ts";
@@ -89,8 +89,7 @@ async function update(
   await updater.relink();
   categories.save();
 
-  const flushed = flushFiles([...updater.unflushed].map((path) => writer.resolve(path)), join(writer.root));
-  await writeSite(run, [...updater.records.values()], flushed);
+  await writeSite(run, [...updater.records.values()], updater.flusher);
   // The lists that were just replaced may have been set aside.
   for (const record of dropped) clearSetAside(writer.root, record);
   for (const path of mergedCopies) writer.remove(path);
@@ -127,7 +126,15 @@ export async function updateArchive(
 ): Promise<Summary> {
   const { inputs = [], output } = options;
   const counter = new OutcomeCounter();
-  const report = counter.reportTo(outer);
+  let onProgress = (_fraction: number): void => {};
+  const report = counter.reportTo({
+    warn: outer.warn,
+    fail: (message) => outer.fail?.(message),
+    progress(fraction): void {
+      onProgress(fraction);
+      outer.progress?.(fraction);
+    },
+  });
   if (inputs.length === 0) requireArchive(output);
   const settings = await resolveSettings(options, report.warn);
   const context = createJobContext(settings);
@@ -149,6 +156,7 @@ export async function updateArchive(
   });
   const threads = settings.formats.every((format) => typeof format === "string") ? options.jobs ?? 1 : 1;
   await using pool = new Pool(settings, context, threads);
+  onProgress = (fraction): void => void (pool.progress = fraction);
   const run: Run = { archive, context, pool, categories, report };
   onOpen?.(run);
 

@@ -6,6 +6,7 @@ import { shortIdOf } from "../model/entry.ts";
 import { type ItemLink, resolveLinks } from "../model/links.ts";
 import { sameStrings } from "../text/strings.ts";
 import type { Categories } from "./categories.ts";
+import { Flusher } from "./flusher.ts";
 import type { ItemJob, ItemResult } from "./item_job.ts";
 import type { JobContext } from "./job_context.ts";
 import { type ItemRecord, keyOf, STALE } from "./manifest.ts";
@@ -40,8 +41,8 @@ interface Request extends Pick<Source, "kind" | "uuid" | "label"> {
 /** Decides which items need work, hands it out, and keeps the records and the cache in step with it. */
 export class ItemUpdater {
   readonly records: Map<string, ItemRecord>;
-  /** Sources that may not be on the disk yet. */
-  readonly unflushed = new Set<string>();
+  /** Takes each source that was written to the disk. */
+  readonly flusher: Flusher;
   /** The keys of the items whose jobs failed. */
   readonly failed = new Set<string>();
   #takenIds: Set<string>;
@@ -52,6 +53,7 @@ export class ItemUpdater {
 
   constructor(private run: Run, private counter: OutcomeCounter) {
     const { items } = run.archive.manifest;
+    this.flusher = new Flusher(run.context.root);
     this.records = new Map(items.map((record) => [keyOf(record), record]));
     this.#takenIds = new Set(items.map(({ stem }) => shortIdOf(stem)));
   }
@@ -172,7 +174,7 @@ export class ItemUpdater {
     const key = keyOf(record);
     const previous = this.records.get(key);
     if (!previous || JSON.stringify(record) !== JSON.stringify(previous)) archive.manifest.madeWith = STALE;
-    if (!sameStrings(record.versions, previous?.versions)) this.unflushed.add(sourcePath(record.stem));
+    if (!sameStrings(record.versions, previous?.versions)) this.flusher.add(sourcePath(record.stem));
     this.records.set(key, record);
     this.#upToDate.add(key);
 

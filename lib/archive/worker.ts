@@ -1,43 +1,49 @@
+import { type MessagePort, parentPort, Worker, workerData } from "node:worker_threads";
 import { causeOf, Failure, Halt } from "../errors.ts";
-import {
-  createJobContext,
-  type Job,
-  type JobContext,
-  type ResultOf,
-  runJob,
-  type RunSettings,
-} from "./job_context.ts";
+import { createJobContext, type Job, type ResultOf, runJob, type RunSettings } from "./job_context.ts";
 
-const NAME = "declaude worker";
-
+/** A job with its bytes as a buffer. Deno would look through a typed array, byte by byte, for message ports. */
+type JobMessage = Omit<Job, "incoming"> & { incoming?: ArrayBuffer };
 type Reply = { result: unknown } | { error: string; halts?: boolean };
 
+/** Left to itself, V8 gives each thread 64 MB for new objects, and lets garbage grow to four times what is live. */
+const HEAP_LIMITS = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 1000 };
+
 /** Whether this thread is one of our workers. In a bundle it runs the program's entry point too. */
-export const IN_WORKER: boolean = (globalThis as { name?: string }).name === NAME;
+export const IN_WORKER: boolean = workerData?.declaude !== undefined;
+
+/** This module is also the worker's, so that a bundle stays one file. Only a file or data URL can start one. */
+function workerUrl(): URL {
+  const { url } = import.meta;
+  return new URL(
+    url.startsWith("file:") ? url : `data:text/javascript,import ${encodeURIComponent(JSON.stringify(url))}`,
+  );
+}
 
 /** A thread that does jobs in the order given. */
 export class JobWorker {
   /** The summed weight of the jobs that it has not finished. */
   load = 0;
   #waiting: ((reply: Reply) => void)[] = [];
-  // This module is also the worker's, so that a bundle stays one file.
-  #thread = new Worker(import.meta.url, { type: "module", name: NAME });
+  #thread: Worker;
 
   constructor(settings: RunSettings) {
-    this.#thread.onmessage = ({ data }: MessageEvent<Reply>): void => this.#waiting.shift()!(data);
-    this.#thread.onerror = (event): void => {
-      event.preventDefault();
+    this.#thread = new Worker(workerUrl(), {
+      workerData: { declaude: settings },
+      resourceLimits: HEAP_LIMITS,
+    });
+    this.#thread.on("message", (reply: Reply) => this.#waiting.shift()?.(reply));
+    this.#thread.on("error", ({ message }: Error) => {
       this.load = Infinity;
-      for (const settle of this.#waiting.splice(0)) settle({ error: `a worker stopped (${event.message})` });
-    };
-    this.#thread.postMessage(settings);
+      for (const settle of this.#waiting.splice(0)) settle({ error: `a worker stopped (${message})` });
+    });
   }
 
   run<J extends Job>(job: J, weight: number): Promise<ResultOf<J>> {
     this.load += weight;
     // The bytes are a view of the reader's buffer, which is about to be reused.
-    const incoming = job.type === "item" && job.incoming ? new Uint8Array(job.incoming) : undefined;
-    this.#thread.postMessage({ ...job, incoming }, incoming ? [incoming.buffer] : []);
+    const incoming = job.type === "item" && job.incoming ? new Uint8Array(job.incoming).buffer : undefined;
+    this.#thread.postMessage({ ...job, incoming }, incoming ? [incoming] : []);
 
     return new Promise((resolve, reject) =>
       this.#waiting.push((reply) => {
@@ -48,25 +54,24 @@ export class JobWorker {
     );
   }
 
-  stop(): void {
-    this.#thread.terminate();
+  async stop(): Promise<void> {
+    await this.#thread.terminate();
   }
 }
 
-function serve(port: Pick<Worker, "onmessage" | "postMessage">): void {
-  let context: JobContext | undefined;
+function serve(port: MessagePort, settings: RunSettings): void {
+  const context = createJobContext(settings);
+  const replyTo = (job: Job): Promise<Reply> =>
+    runJob(job, context).then(
+      (result) => ({ result }),
+      (error) => ({ error: causeOf(error), halts: error instanceof Halt }),
+    );
+
   let queue = Promise.resolve();
-  port.onmessage = ({ data }: MessageEvent<RunSettings | Job>): void => {
-    queue = queue.then(async () => {
-      if (!("type" in data)) return void (context = createJobContext(data));
-      port.postMessage(
-        await runJob(data, context!).then(
-          (result) => ({ result }),
-          (error) => ({ error: causeOf(error), halts: error instanceof Halt }),
-        ),
-      );
-    });
-  };
+  port.on("message", (message: JobMessage) => {
+    const job = { ...message, incoming: message.incoming && new Uint8Array(message.incoming) } as Job;
+    queue = queue.then(async () => port.postMessage(await replyTo(job)));
+  });
 }
 
-if (IN_WORKER) serve(globalThis as unknown as Worker);
+if (IN_WORKER) serve(parentPort!, workerData.declaude);

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { OutputFile } from "../disk.ts";
 import { MANIFEST } from "../state_paths.ts";
 import { compareText } from "../text/strings.ts";
@@ -6,34 +7,27 @@ import { relatedChats } from "../related/related.ts";
 import { catalogFiles } from "../search/catalog.ts";
 import { type Indexed, planSegments } from "../search/segment_plan.ts";
 import { identityOf } from "./categories.ts";
+import type { Flusher } from "./flusher.ts";
+import type { JobContext } from "./job_context.ts";
 import type { Checksums } from "./journal.ts";
 import type { Run } from "./item_updater.ts";
 import { type ItemRecord, manifestBytes, type SegmentRecord, STALE } from "./manifest.ts";
 import { FULL_LOAD } from "./pool.ts";
 
-/**
- * The search segments for these items. Those that are `whole` already are not built again. This thread does
- * `meanwhile` as soon as the workers are busy.
- */
+/** The search segments for these items. Those that are `whole` already are not built again. */
 async function buildSegments(
   { pool }: Run,
   items: Indexed[],
   whole: SegmentRecord[],
-  meanwhile: () => Promise<void>,
 ): Promise<SegmentRecord[]> {
   const built = new Map<string, SegmentRecord | Error>(whole.map((record) => [record.segment.id, record]));
   const plans = planSegments(items, whole.map(({ segment }) => segment));
 
-  // Rendering and indexing each need much memory, of different kinds, so they get different workers.
-  await pool.retireWorkers();
-  let other: Promise<void> | undefined;
   for (const plan of plans.filter(({ id }) => !built.has(id))) {
-    if (!pool.hasFreeWorker()) await (other ??= meanwhile());
-    // At most half a load, so that a worker has its next segment waiting while this thread builds one.
+    // At most half a load, so that a worker has its next segment waiting while this thread makes the lists.
     const weight = Math.min(plan.bytes, FULL_LOAD / 2);
     await pool.add({ type: "segment", plan }, weight, (result) => built.set(plan.id, result));
   }
-  await (other ?? meanwhile());
   await pool.retireWorkers();
 
   return plans.map(({ id }) => {
@@ -57,6 +51,21 @@ function relatedEntries(records: ItemRecord[]): Map<string, Entry[]> {
   );
 }
 
+/** Each format's lists, styles and scripts. */
+async function renderSite(
+  records: ItemRecord[],
+  { formats, zone, rules }: JobContext,
+): Promise<OutputFile[]> {
+  // Lets the workers be given their first segments.
+  await setImmediate();
+  const { choices } = identityOf(rules);
+  const site = { entries: entriesOf(records), zone, related: relatedEntries(records), choices };
+
+  const files: OutputFile[] = [];
+  for (const format of formats) for await (const file of format.renderSite(site)) files.push(file);
+  return files;
+}
+
 /** Deletes the shared files and segments that the last run wrote and this one did not. */
 function sweepSite({ archive: { manifest }, context, report }: Run, current: { files: Checksums }[]): void {
   const earlier = [manifest.shared, ...manifest.segments.map(({ files }) => files)];
@@ -72,29 +81,28 @@ function sweepSite({ archive: { manifest }, context, report }: Run, current: { f
 
 /**
  * Writes what depends on all items together: the search index, the lists, and last the manifest, once the
- * sources are `flushed`.
+ * sources are on the disk.
  */
-export async function writeSite(run: Run, records: ItemRecord[], flushed: Promise<void>): Promise<void> {
+export async function writeSite(run: Run, records: ItemRecord[], flusher: Flusher): Promise<void> {
   const { archive: { manifest, state }, context, report } = run;
-  const { writer, buildId, zone } = context;
-  // Its failure is thrown below, where it is awaited.
-  flushed.catch(() => {});
+  const { writer, buildId } = context;
 
   for (const { files } of manifest.segments) {
     if (!writer.hasAll(files)) writer.restoreNames(Object.keys(files));
   }
   const whole = manifest.segments.filter(({ files }) => !context.force && writer.hasAll(files));
   const isCurrent = manifest.madeWith === buildId && whole.length === manifest.segments.length;
-  if (isCurrent && !context.force && writer.hasAll(manifest.shared)) return await flushed;
+  if (isCurrent && !context.force && writer.hasAll(manifest.shared)) return await flusher.finish();
 
   const items = records.toSorted((a, b) => compareText(a.stem, b.stem));
   const rules = identityOf(context.rules);
   const indexed = items.flatMap(({ made }) => made ?? []);
-  const files: OutputFile[] = [];
-  const segments = await buildSegments(run, indexed, whole, async () => {
-    const site = { entries: entriesOf(items), zone, related: relatedEntries(items), choices: rules.choices };
-    for (const format of context.formats) for await (const file of format.renderSite(site)) files.push(file);
-  });
+
+  // Rendering and indexing each need much memory, of different kinds, so they get different workers.
+  await run.pool.retireWorkers();
+  const [building, rendering] = [buildSegments(run, indexed, whole), renderSite(items, context)];
+  await Promise.allSettled([building, rendering]);
+  const [segments, files] = [await building, await rendering];
   files.push(...catalogFiles(indexed, segments.map(({ segment }) => segment)));
 
   const shared = writer.write(files, { previous: manifest.shared, mayReplace: () => state === "lost" });
@@ -102,7 +110,7 @@ export async function writeSite(run: Run, records: ItemRecord[], flushed: Promis
   for (const warning of shared.warnings) report.warn(warning);
   sweepSite(run, [shared, ...segments, ...items]);
 
-  await flushed;
+  await flusher.finish();
   const madeWith = shared.refusals.length ? STALE : buildId;
   const next = { items, segments, shared: shared.files, madeWith, rules };
   writer.replace(MANIFEST, manifestBytes(next), { durable: state !== "new" });

@@ -31,7 +31,7 @@ export const FLAGS = {
   },
   "full-notes": { type: "boolean", help: "Keep tool output, memory and quotations of other chats in notes" },
   "remember": { type: "boolean", help: "Keep the last run's options, but for those given" },
-  "jobs": { type: "string", value: "N", help: "Threads to use (default: one per core)" },
+  "jobs": { type: "string", value: "N", help: "Most threads to use (default: one per core, up to 4)" },
   "force": { type: "boolean", help: "Replace files that declaude did not write, or that were edited" },
   "json": { type: "boolean", help: "Print search results as JSON" },
   "any": { type: "boolean", help: "List the closest chats when none has every word" },
@@ -117,8 +117,11 @@ export function outputOf(flags: Flags): string {
   return flags.output ?? "claude-archive";
 }
 
+/** Each thread takes memory, about 140 MB. */
+const MOST_JOBS_BY_DEFAULT = 4;
+
 export function jobsOf({ jobs }: Flags): number {
-  if (jobs === undefined) return navigator.hardwareConcurrency;
+  if (jobs === undefined) return Math.min(navigator.hardwareConcurrency, MOST_JOBS_BY_DEFAULT);
   if (!/^[1-9]\d*$/.test(jobs)) throw new UsageError(`--jobs needs a whole number from 1 up, not "${jobs}".`);
   return Number(jobs);
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Worker } from "node:worker_threads";
 import { workspace } from "../support/archive.ts";
 import { chat } from "../support/exports.ts";
 

@@ -1,0 +1,46 @@
+import { join, posix } from "node:path";
+import { cannotWrite, errorCode } from "../errors.ts";
+
+/** Files that are flushed together share one commit of the file system's journal. */
+const BATCH = 64;
+/** The file is gone, or is on a network drive that cannot flush. */
+const HARMLESS = /^E(NOENT|INVAL|NOTSUP|OPNOTSUPP)$/;
+
+async function flush(path: string): Promise<void> {
+  try {
+    using file = await Deno.open(path, { write: Deno.build.os === "windows", read: true });
+    await file.syncData();
+  } catch (error) {
+    if (!HARMLESS.test(errorCode(error) ?? "")) throw cannotWrite(path, error);
+  }
+}
+
+/** Takes an archive's files to the disk in batches, while the run goes on. */
+export class Flusher {
+  #waiting: string[] = [];
+  #folders = new Set<string>();
+  #flushed: Promise<unknown> = Promise.resolve();
+
+  constructor(private root: string) {}
+
+  add(path: string): void {
+    this.#waiting.push(path);
+    for (let folder = path; folder !== ".";) this.#folders.add(folder = posix.dirname(folder));
+    if (this.#waiting.length >= BATCH) this.#startBatch();
+  }
+
+  #startBatch(): void {
+    const paths = this.#waiting.splice(0);
+    this.#flushed = this.#flushed.then(() => Promise.all(paths.map((path) => flush(join(this.root, path)))));
+    // `finish` throws it.
+    this.#flushed.catch(() => {});
+  }
+
+  /** Waits until the disk has every file, and its name in each folder above it. */
+  async finish(): Promise<void> {
+    this.#startBatch();
+    await this.#flushed;
+    // Windows cannot open a folder, and records names as it goes.
+    await Promise.allSettled([...this.#folders].map((folder) => flush(join(this.root, folder))));
+  }
+}
