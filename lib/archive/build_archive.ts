@@ -49,7 +49,7 @@ function prepare({ archive: { manifest, state }, context }: Run): void {
 
   if (formats.some(({ extension }) => extension === "html") && !existsSync(writer.resolve("index.html"))) {
     Object.assign(manifest.shared, writer.write([{ path: "index.html", content: UNFINISHED }]).files);
-    manifest.madeWith = STALE;
+    manifest.buildId = STALE;
   }
   for (const { path, content } of files) {
     if (readTextIfPresent(writer.resolve(path)) !== content) writer.replace(path, content);

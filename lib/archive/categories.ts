@@ -48,21 +48,21 @@ async function lastRules(
   manifest: Manifest,
   file?: CacheFile,
 ): Promise<RulesIdentity | undefined> {
-  if (manifest.rules || !manifest.items.some(({ made }) => made)) return manifest.rules;
+  if (manifest.rules || !manifest.items.some(({ rendered }) => rendered)) return manifest.rules;
   const rules = await loadNamedRules(storedRules(root)).catch(() => undefined);
   return rules && { ...identityOf(rules), fingerprint: file?.fingerprint ?? "" };
 }
 
 /** Notes in `table` how the cache was edited since the last run wrote it. */
 function noteEdits(records: ItemRecord[], edited: Cache | undefined, table: HandSetTable): void {
-  for (const { kind, uuid, made, versions } of records) {
-    if (kind !== "chat" || !made) continue;
+  for (const { kind, uuid, rendered, versions } of records) {
+    if (kind !== "chat" || !rendered) continue;
 
-    const shown = made.entry.categories;
+    const shown = rendered.entry.categories;
     // A killed run may have written the entry of a chat that it was working on.
-    const wanted = edited && versions.length > 0 ? edited.get(uuid) ?? made.ruled : shown;
+    const wanted = edited && versions.length > 0 ? edited.get(uuid) ?? rendered.ruled : shown;
     const isEdit = !sameStrings(wanted, shown);
-    if (sameStrings(wanted, made.ruled)) {
+    if (sameStrings(wanted, rendered.ruled)) {
       if (isEdit) table.categories.delete(uuid);
     } else if (isEdit || !table.categories.has(uuid)) table.categories.set(uuid, wanted);
   }
@@ -130,7 +130,9 @@ export async function openCategories(context: JobContext, options: CategoryOptio
 
   const table = store.tableFor(identityOf(rules).choices);
   const fits = file !== undefined && isMadeBy(file, rules);
-  const recorded = new Set(manifest.items.flatMap(({ uuid, made }) => made && isLastRuns ? [uuid] : []));
+  const recorded = new Set(
+    manifest.items.flatMap(({ uuid, rendered }) => rendered && isLastRuns ? [uuid] : []),
+  );
   const reason = file?.damaged
     ? "is damaged"
     : file && !useCache && table.categories.size > 0

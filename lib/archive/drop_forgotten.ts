@@ -45,7 +45,7 @@ export function dropForgotten(records: Map<string, ItemRecord>, run: Run): ItemR
   for (const record of dropped) {
     drop(record, run);
     records.delete(keyOf(record));
-    manifest.madeWith = STALE;
+    manifest.buildId = STALE;
   }
   return dropped;
 }

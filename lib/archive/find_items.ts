@@ -14,7 +14,7 @@ export function itemsWithId(records: ItemRecord[], id: string): ItemRecord[] {
 /** The items with this title, or else those whose title holds it. Case and accents do not count. */
 export function itemsTitled(records: ItemRecord[], title: string): ItemRecord[] {
   const wanted = fold(title.trim());
-  const titleOf = ({ made }: ItemRecord): string => fold(made?.entry.title ?? "");
+  const titleOf = ({ rendered }: ItemRecord): string => fold(rendered?.entry.title ?? "");
   const holding = records.filter((record) => titleOf(record).includes(wanted));
   const exact = holding.filter((record) => titleOf(record) === wanted);
   return exact.length ? exact : holding;

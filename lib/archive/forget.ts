@@ -24,9 +24,9 @@ export async function forget(
         );
       }
 
-      for (const { uuid, stem, made } of records) {
+      for (const { uuid, stem, rendered } of records) {
         forgotten.add(forgottenId(uuid));
-        titles.push(made?.entry.title ?? stem);
+        titles.push(rendered?.entry.title ?? stem);
       }
     }
 

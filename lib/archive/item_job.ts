@@ -60,7 +60,7 @@ function categoriesOf(item: Item, { cached, handSet, previous }: ItemJob, rules:
 
   const { categories: ruled, reasons } = explain(item, rules);
   // What the rules said last time gives way to what they say now.
-  const categories = cached && (handSet || !sameStrings(cached, previous?.made?.ruled)) ? cached : ruled;
+  const categories = cached && (handSet || !sameStrings(cached, previous?.rendered?.ruled)) ? cached : ruled;
   const reasonFor = (name: string): string => ruled.includes(name) ? reasons[name] ?? "" : "Set by hand";
   return {
     categories,
@@ -117,10 +117,10 @@ export async function runItemJob(job: ItemJob, context: JobContext): Promise<Ite
       stem,
       versions: stamps,
       sourceSize: source.length,
-      madeWith: stored.refusals.length ? STALE : context.buildId,
+      buildId: stored.refusals.length ? STALE : context.buildId,
       files: stored.files,
       legacyFiles: unlessEmpty(stored.legacyFiles),
-      made: {
+      rendered: {
         entry,
         search: search.record,
         ruled,

@@ -60,9 +60,10 @@ export class ItemUpdater {
 
   async #isCurrent(record: ItemRecord): Promise<boolean> {
     const { archive, context: { force, buildId, writer }, categories } = this.run;
-    if (force || record.madeWith !== buildId) return false;
+    if (force || record.buildId !== buildId) return false;
     if (
-      record.kind === "chat" && !sameStrings(categories.cache.get(record.uuid), record.made?.entry.categories)
+      record.kind === "chat" &&
+      !sameStrings(categories.cache.get(record.uuid), record.rendered?.entry.categories)
     ) {
       return false;
     }
@@ -111,11 +112,12 @@ export class ItemUpdater {
   /** Renders again the items whose links to others have changed, now that all items are known. */
   async relink(): Promise<void> {
     const records = [...this.records.values()];
-    const linksByStem = resolveLinks(records.flatMap(({ made }) => made ?? []));
-    for (const { kind, uuid, stem, made } of records) {
+    const linksByStem = resolveLinks(records.flatMap(({ rendered }) => rendered ?? []));
+    for (const { kind, uuid, stem, rendered } of records) {
       const links = linksByStem.get(stem) ?? [];
       if (
-        JSON.stringify(links) === JSON.stringify(made?.links ?? []) || this.failed.has(keyOf({ kind, uuid }))
+        JSON.stringify(links) === JSON.stringify(rendered?.links ?? []) ||
+        this.failed.has(keyOf({ kind, uuid }))
       ) continue;
       await this.#start({ kind, uuid, label: `"${stem}"`, links });
     }
@@ -146,7 +148,7 @@ export class ItemUpdater {
       previous,
       cached: kind === "chat" ? categories.cache.get(uuid) : undefined,
       handSet: categories.isHandSet(uuid),
-      links: request.links ?? previous?.made?.links,
+      links: request.links ?? previous?.rendered?.links,
       recovering: archive.state === "lost" && previous !== undefined,
     };
     this.#busy.add(key);
@@ -173,12 +175,12 @@ export class ItemUpdater {
 
     const key = keyOf(record);
     const previous = this.records.get(key);
-    if (!previous || JSON.stringify(record) !== JSON.stringify(previous)) archive.manifest.madeWith = STALE;
+    if (!previous || JSON.stringify(record) !== JSON.stringify(previous)) archive.manifest.buildId = STALE;
     if (!sameStrings(record.versions, previous?.versions)) this.flusher.add(sourcePath(record.stem));
     this.records.set(key, record);
     this.#upToDate.add(key);
 
-    if (record.kind === "chat") categories.cache.set(record.uuid, record.made!.entry.categories);
+    if (record.kind === "chat") categories.cache.set(record.uuid, record.rendered!.entry.categories);
     if (written) this.counter.refreshed.add(key);
     if (categorised) this.counter.categorised.add(key);
   }

@@ -92,7 +92,9 @@ async function storedVersions(
   const problem = `its kept source "${path}" ${
     fault ? `cannot be read (${fault})` : "does not match its checksum"
   }`;
-  const isCurrent = incoming.some(({ item }) => (item.updatedAt ?? 0) >= (record.made?.entry.updatedAt ?? 0));
+  const isCurrent = incoming.some(({ item }) =>
+    (item.updatedAt ?? 0) >= (record.rendered?.entry.updatedAt ?? 0)
+  );
   const isRestored = record.versions.every((recorded) => versions.some(({ stamp }) => stamp === recorded));
   const stored = isRestored ? sound : [...sound, ...altered];
   const isEmpty = stored.length + incoming.length === 0;

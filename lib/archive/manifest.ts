@@ -1,7 +1,7 @@
 import { crc32 } from "node:zlib";
 import { readIfPresent } from "../disk.ts";
 import { Failure } from "../errors.ts";
-import { asObject, tryParse } from "../json.ts";
+import { asObject, asObjects, type JsonObject, lookUp, tryParse } from "../json.ts";
 import type { Entry } from "../model/entry.ts";
 import type { ItemLink, Reference } from "../model/links.ts";
 import type { Item } from "../model/types.ts";
@@ -27,12 +27,12 @@ export interface ItemRecord {
   versions: string[];
   sourceSize: number;
   /** The build id of the run that made its files, or `STALE`. */
-  madeWith: string;
+  buildId: string;
   files: Checksums;
   /** Those of its files that an earlier release extracted under other names. People may have linked to them. */
   legacyFiles?: string[];
   /** Absent until its files have been made. */
-  made?: {
+  rendered?: {
     entry: Entry;
     search: SearchRecord;
     /** What the rules said, which tells a cached category from one changed by hand. */
@@ -63,14 +63,24 @@ export interface Manifest {
   segments: SegmentRecord[];
   /** The files that belong to no item or segment. */
   shared: Checksums;
-  /** As `ItemRecord.madeWith`, for the shared files and segments. */
-  madeWith: string;
+  /** As `ItemRecord.buildId`, for the shared files and segments. */
+  buildId: string;
   /** The rules that the items were categorised by. Release 0.1 did not record them. */
   rules?: RulesIdentity;
 }
 
+/** The keys that format 1 spells otherwise, by their names here. */
+const KEYS_ON_DISK = { buildId: "madeWith", rendered: "made" };
+const KEYS_IN_CODE = Object.fromEntries(
+  Object.entries(KEYS_ON_DISK).map(([inCode, onDisk]) => [onDisk, inCode]),
+);
+
+function withKeys(value: object, keys: Record<string, string>): JsonObject {
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [lookUp(keys, key) ?? key, field]));
+}
+
 export function emptyManifest(): Manifest {
-  return { items: [], segments: [], shared: {}, madeWith: STALE };
+  return { items: [], segments: [], shared: {}, buildId: STALE };
 }
 
 export function keyOf({ kind, uuid }: Pick<Item, "kind" | "uuid">): string {
@@ -106,7 +116,8 @@ export function readManifest(root: string): Manifest | undefined {
   const end = bytes.length - ending(0).length;
   if (fromBytes(bytes.subarray(end)) !== ending(crc32(bytes.subarray(0, end)))) return undefined;
 
-  const manifest = json as unknown as Manifest;
+  const items = asObjects(json.items).map((record) => withKeys(record, KEYS_IN_CODE));
+  const manifest = { ...withKeys(json, KEYS_IN_CODE), items } as unknown as Manifest;
   for (const record of manifest.rules ? [] : manifest.items) record.legacyFiles = extractedFiles(record);
   return manifest;
 }
@@ -114,9 +125,10 @@ export function readManifest(root: string): Manifest | undefined {
 function* piecesOf({ items, ...rest }: Manifest): Generator<string> {
   yield `{"version":${FORMAT_VERSION},"items":[`;
   for (let at = 0; at < items.length; at += ITEMS_PER_PIECE) {
-    yield (at ? "," : "") + JSON.stringify(items.slice(at, at + ITEMS_PER_PIECE)).slice(1, -1);
+    const records = items.slice(at, at + ITEMS_PER_PIECE).map((record) => withKeys(record, KEYS_ON_DISK));
+    yield (at ? "," : "") + JSON.stringify(records).slice(1, -1);
   }
-  yield `],${JSON.stringify(rest).slice(1, -1)},`;
+  yield `],${JSON.stringify(withKeys(rest, KEYS_ON_DISK)).slice(1, -1)},`;
 }
 
 /** A manifest's JSON in pieces, as a large archive's would take hundreds of megabytes to make whole. */

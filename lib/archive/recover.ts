@@ -74,7 +74,7 @@ export async function adoptSources(root: string, manifest: Manifest, report: Rep
 
     const { kind, uuid } = source;
     keys.add(keyOf(source));
-    manifest.items.push({ kind, uuid, stem, versions: [], sourceSize: 0, madeWith: STALE, files: {} });
+    manifest.items.push({ kind, uuid, stem, versions: [], sourceSize: 0, buildId: STALE, files: {} });
     // With no record of its files, they are known by their stem.
     for (const ending of [".html", ".md", ".json", "_files"]) restoreName(root, stem + ending);
   }
@@ -87,8 +87,8 @@ export function replayJournal(root: string, manifest: Manifest): void {
   const byStem = new Map(manifest.items.map((record) => [record.stem, record]));
   for (const [stem, files] of writer.journal.entries()) {
     const record = byStem.get(stem);
-    if (record) Object.assign(record, { madeWith: STALE, versions: [] });
-    manifest.madeWith = STALE;
+    if (record) Object.assign(record, { buildId: STALE, versions: [] });
+    manifest.buildId = STALE;
 
     for (const [path, checksum] of Object.entries(files ?? {})) {
       if (checksumAt(writer.resolve(path)) === checksum) (record?.files ?? manifest.shared)[path] = checksum;

@@ -4,7 +4,7 @@ import type { Report } from "../errors.ts";
 import { JOURNAL } from "../state_paths.ts";
 import { counted } from "../text/strings.ts";
 import { checksumAt, MACHINE_FILE } from "./archive_writer.ts";
-import { heldManifest } from "./held_items.ts";
+import { storedManifest } from "./stored_items.ts";
 import type { Checksums } from "./journal.ts";
 import type { ItemRecord } from "./manifest.ts";
 import { findVariant } from "./name_variants.ts";
@@ -53,7 +53,7 @@ async function itemFaults(root: string, record: ItemRecord): Promise<string[]> {
 
 /** Reads every source and output against its checksum, and reports each fault. It changes nothing. */
 export async function verify(root: string, report: Report): Promise<Verified> {
-  const manifest = heldManifest(root);
+  const manifest = storedManifest(root);
   if (existsSync(join(root, JOURNAL))) {
     report.fail(
       `A run on "${root}" has not finished. Unless it is still going, finish it: declaude -o "${root}"`,
@@ -66,7 +66,7 @@ export async function verify(root: string, report: Report): Promise<Verified> {
   const steps = manifest.items.length + site.length;
   for (const [done, record] of manifest.items.entries()) {
     report.progress?.(done / steps);
-    const name = `"${record.made?.entry.title ?? record.stem}" (${record.uuid})`;
+    const name = `"${record.rendered?.entry.title ?? record.stem}" (${record.uuid})`;
     for (const fault of await itemFaults(root, record)) report.fail(`${name}: ${fault}`);
   }
   for (const [done, files] of site.entries()) {

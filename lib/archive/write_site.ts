@@ -38,11 +38,11 @@ async function buildSegments(
 }
 
 export function entriesOf(records: Iterable<ItemRecord>): Entry[] {
-  return [...records].flatMap(({ made }) => made ? [made.entry] : []).sort(newestFirst);
+  return [...records].flatMap(({ rendered }) => rendered ? [rendered.entry] : []).sort(newestFirst);
 }
 
 function relatedEntries(records: ItemRecord[]): Map<string, Entry[]> {
-  const chats = records.flatMap(({ made }) => made?.subject ? [made] : []);
+  const chats = records.flatMap(({ rendered }) => rendered?.subject ? [rendered] : []);
   const related = relatedChats(chats.map(({ subject }) => subject!));
   return new Map(
     related.flatMap((others, at) =>
@@ -91,12 +91,12 @@ export async function writeSite(run: Run, records: ItemRecord[], flusher: Flushe
     if (!writer.hasAll(files)) writer.restoreNames(Object.keys(files));
   }
   const whole = manifest.segments.filter(({ files }) => !context.force && writer.hasAll(files));
-  const isCurrent = manifest.madeWith === buildId && whole.length === manifest.segments.length;
+  const isCurrent = manifest.buildId === buildId && whole.length === manifest.segments.length;
   if (isCurrent && !context.force && writer.hasAll(manifest.shared)) return await flusher.finish();
 
   const items = records.toSorted((a, b) => compareText(a.stem, b.stem));
   const rules = identityOf(context.rules);
-  const indexed = items.flatMap(({ made }) => made ?? []);
+  const indexed = items.flatMap(({ rendered }) => rendered ?? []);
 
   // Rendering and indexing each need much memory, of different kinds, so they get different workers.
   await run.pool.retireWorkers();
@@ -111,7 +111,12 @@ export async function writeSite(run: Run, records: ItemRecord[], flusher: Flushe
   sweepSite(run, [shared, ...segments, ...items]);
 
   await flusher.finish();
-  const madeWith = shared.refusals.length ? STALE : buildId;
-  const next = { items, segments, shared: shared.files, madeWith, rules };
+  const next = {
+    items,
+    segments,
+    shared: shared.files,
+    buildId: shared.refusals.length ? STALE : buildId,
+    rules,
+  };
   writer.replace(MANIFEST, manifestBytes(next), { durable: state !== "new" });
 }

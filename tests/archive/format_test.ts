@@ -56,10 +56,10 @@ Deno.test("the comments file of a published document in format 1 goes, as it nam
   const { items: [record], segments, shared } = readManifest(at.out)!;
   const [path, comments] = [`${record!.stem}_files/comments.json`, '[{"author":{"full_name":"Zed Name"}}]'];
   at.write(`out/${path}`, comments);
-  const items = [{ ...record!, madeWith: "0.1.1", files: { ...record!.files, [path]: crc32(comments) } }];
+  const items = [{ ...record!, buildId: "0.1.1", files: { ...record!.files, [path]: crc32(comments) } }];
   replaceFile(
     at.path("out/.declaude/manifest.json"),
-    manifestBytes({ items, segments, shared, madeWith: "0.1.1" }),
+    manifestBytes({ items, segments, shared, buildId: "0.1.1" }),
   );
 
   await at.convert(null);

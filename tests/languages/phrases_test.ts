@@ -77,7 +77,7 @@ Deno.test("numbers, plurals and dates follow the language", () => {
 
   assert.equal(translator("es", "es-MX").phrase("20,000 chats", "lists"), "20,000 chats");
   assert.equal(
-    translator("de").list("Ran 3 commands, read 1 file, made 2 edits", "deeds"),
+    translator("de").list("Ran 3 commands, read 1 file, made 2 edits", "calls"),
     "3 Befehle ausgeführt, 1 Datei gelesen und 2 Änderungen vorgenommen",
   );
 });

@@ -51,10 +51,10 @@ Deno.test("a recipe's steps name their ingredients", () => {
 });
 
 Deno.test("a run of calls is summed up by kind", () => {
-  const deeds = ["bash_tool", "web_search", "Bash", "image_search", "other"].map((name) =>
-    view(name, {}).deed
+  const kinds = ["bash_tool", "web_search", "Bash", "image_search", "other"].map((name) =>
+    view(name, {}).countsAs
   );
-  assert.equal(countCalls(deeds), "Ran 2 commands, ran 2 searches, used 1 tool");
+  assert.equal(countCalls(kinds), "Ran 2 commands, ran 2 searches, used 1 tool");
 });
 
 Deno.test("no input leaves a tool without its line", async () => {

@@ -1,5 +1,5 @@
 import { itemsTitled, itemsWithId } from "../../archive/find_items.ts";
-import { heldItem, heldRecords } from "../../archive/held_items.ts";
+import { storedItem, storedRecords } from "../../archive/stored_items.ts";
 import type { ItemRecord } from "../../archive/manifest.ts";
 import { storedRules } from "../../archive/settings.ts";
 import { Failure, UsageError } from "../../errors.ts";
@@ -17,7 +17,7 @@ const MOST_SHOWN = 10;
 
 /** The chats with that id, or else with that title. */
 function findChats(root: string, wanted: string): ItemRecord[] {
-  const chats = heldRecords(root).filter(({ kind }) => kind === "chat");
+  const chats = storedRecords(root).filter(({ kind }) => kind === "chat");
   const byId = itemsWithId(chats, wanted);
   const matches = byId.length ? byId : itemsTitled(chats, wanted);
   if (matches.length > 0) return matches;
@@ -31,9 +31,9 @@ function describeChat(chat: Conversation, record: ItemRecord, rules: Rules): str
   const explanation = explainChat(chat, rules);
   const lines = [`${displayTitle(chat)} (${oneLine(chat.uuid)})`, formatExplanation(explanation).trimEnd()];
 
-  const shown = record.made?.entry.categories.join(", ") ?? "";
+  const shown = record.rendered?.entry.categories.join(", ") ?? "";
   if (shown !== explanation.categories.join(", ")) {
-    const byHand = shown !== record.made?.ruled.join(", ");
+    const byHand = shown !== record.rendered?.ruled.join(", ");
     lines.push(
       `The archive shows ${oneLine(shown)}, ${byHand ? "as set by hand or in its cache" : "by other rules"}.`,
     );
@@ -52,7 +52,7 @@ export const explain: Command = {
     const rules = loadRules(flags.rules ?? storedRules(root));
 
     for (const record of matches.slice(0, MOST_SHOWN)) {
-      const chat = await heldItem(root, record);
+      const chat = await storedItem(root, record);
       if (isConversation(chat)) terminal.print(describeChat(chat, record, rules));
     }
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { extname, isAbsolute, join, relative } from "node:path";
 import { itemsTitled, itemsWithId } from "../../archive/find_items.ts";
-import { heldItem, heldRecords } from "../../archive/held_items.ts";
+import { storedItem, storedRecords } from "../../archive/stored_items.ts";
 import type { ItemRecord } from "../../archive/manifest.ts";
 import { storedRules, storedZone } from "../../archive/settings.ts";
 import { readTextIfPresent } from "../../disk.ts";
@@ -81,8 +81,8 @@ function requestOf({ to, wrap, force = false, ...flags }: Flags): Request {
   };
 }
 
-function nameOf({ stem, made }: ItemRecord): string {
-  return `${shortIdOf(stem)} "${oneLine(made?.entry.title ?? "")}"`;
+function nameOf({ stem, rendered }: ItemRecord): string {
+  return `${shortIdOf(stem)} "${oneLine(rendered?.entry.title ?? "")}"`;
 }
 
 /** The one chat that a word names. Sharing all that it matches could give away one that was not meant. */
@@ -108,14 +108,14 @@ function chatNamed(chats: ItemRecord[], name: string, root: string): ItemRecord 
 async function chatsFound(chats: ItemRecord[], query: string, root: string): Promise<ItemRecord[]> {
   const { rows } = await searchArchive(query, (path) => readTextIfPresent(join(root, path)));
   const uuids = new Set(rows.map(({ uuid }) => uuid));
-  const found = chats.filter(({ uuid, made }) => made && uuids.has(uuid));
+  const found = chats.filter(({ uuid, rendered }) => rendered && uuids.has(uuid));
 
   if (found.length === 0) throw new Failure(`No chat in "${root}" matches "${query}".`);
-  return found.sort((a, b) => newestFirst(b.made!.entry, a.made!.entry));
+  return found.sort((a, b) => newestFirst(b.rendered!.entry, a.rendered!.entry));
 }
 
 async function chosenChats(words: string[], query: string | undefined, root: string): Promise<ItemRecord[]> {
-  const chats = heldRecords(root).filter(({ kind }) => ["chat", "design", "cloud"].includes(kind));
+  const chats = storedRecords(root).filter(({ kind }) => ["chat", "design", "cloud"].includes(kind));
 
   // A title that was typed without quotes comes as several words.
   const unquoted = words.length > 1 && itemsTitled(chats, words.join(" ")).length > 0;
@@ -167,7 +167,7 @@ export const share: Command = {
 
     const records = await chosenChats(words, flags.query, root);
     const chats: Conversation[] = [];
-    for (const record of records) chats.push(await heldItem(root, record) as Conversation);
+    for (const record of records) chats.push(await storedItem(root, record) as Conversation);
     const leftOut = await write(chats, request, root, terminal);
     if (flags.quiet) return;
 

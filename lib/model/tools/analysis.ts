@@ -3,7 +3,7 @@ import { argumentParts, type Presenter } from "./view.ts";
 
 export const analysis: Presenter = ({ input }) => ({
   summary: "Ran an analysis",
-  deed: ["ran", "analysis", "analyses"],
+  countsAs: ["ran", "analysis", "analyses"],
   parts: [
     { type: "code", text: asText(input.code), language: "javascript" },
     ...argumentParts(input, "code"),

@@ -17,7 +17,7 @@ export const fileChange: Presenter = ({ name, input, changes: [change], result }
   return {
     summary: `${writes ? "Wrote" : "Edited"} ${subject}`,
     subject,
-    deed: writes ? ["wrote", change.origin] : ["made", "edit"],
+    countsAs: writes ? ["wrote", change.origin] : ["made", "edit"],
     parts: [
       ...optional("text", asText(input.description)),
       ...argumentParts({ path: input.path ?? input.file_path ?? input.a_filename ?? null }),

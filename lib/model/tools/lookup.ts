@@ -1,7 +1,7 @@
 import { asText } from "../../json.ts";
 import { counted } from "../../text/strings.ts";
 import type { ToolResult } from "../types.ts";
-import { argumentParts, type Deed, LONGEST_SUBJECT, type Presenter, titled } from "./view.ts";
+import { argumentParts, type CallKind, LONGEST_SUBJECT, type Presenter, titled } from "./view.ts";
 
 function countHits(result: ToolResult | null): number {
   const parts = result?.parts ?? [];
@@ -9,7 +9,7 @@ function countHits(result: ToolResult | null): number {
 }
 
 /** A tool that looks something up, named by the first of `keys` that it was given. */
-export function lookup(action: string, deed: Deed, ...keys: string[]): Presenter {
+export function lookup(action: string, countsAs: CallKind, ...keys: string[]): Presenter {
   return ({ input, result }) => {
     const key = keys.find((key) => asText(input[key])) ?? "";
     const text = asText(input[key]);
@@ -19,7 +19,7 @@ export function lookup(action: string, deed: Deed, ...keys: string[]): Presenter
     return {
       summary: hits ? `${summary} (${counted(hits, "result")})` : summary,
       subject,
-      deed,
+      countsAs,
       parts: text.length <= LONGEST_SUBJECT ? argumentParts(input, key) : argumentParts(input),
     };
   };

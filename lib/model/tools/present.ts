@@ -17,7 +17,7 @@ import { recipe } from "./recipe.ts";
 import { rememberByName } from "./remember.ts";
 import { tidyResult } from "./result.ts";
 import { shell } from "./shell.ts";
-import { argumentParts, type Deed, type Presenter, type ToolView } from "./view.ts";
+import { argumentParts, type CallKind, type Presenter, type ToolView } from "./view.ts";
 import { visualizer } from "./visualizer.ts";
 import { weather } from "./weather.ts";
 
@@ -135,7 +135,7 @@ function withPictures(view: ToolView, call: ToolBlock): ToolView {
   };
 }
 
-const ANY_TOOL: Deed = ["used", "tool"];
+const ANY_TOOL: CallKind = ["used", "tool"];
 
 /** A view with every field filled in. Its result is worked out only when read, as that means parsing it. */
 class WholeView implements Required<ToolView> {
@@ -144,7 +144,7 @@ class WholeView implements Required<ToolView> {
   readonly parts: Part[];
   readonly drawn: string[];
   readonly answer: boolean;
-  readonly deed: Deed;
+  readonly countsAs: CallKind;
   readonly #call: ToolBlock;
   readonly #view: ToolView;
   #result?: Part[];
@@ -155,7 +155,7 @@ class WholeView implements Required<ToolView> {
     this.parts = view.parts;
     this.drawn = view.drawn ?? [];
     this.answer = view.answer ?? false;
-    this.deed = view.deed ?? ANY_TOOL;
+    this.countsAs = view.countsAs ?? ANY_TOOL;
     this.#call = call;
     this.#view = view;
   }

@@ -44,7 +44,7 @@ export const shell: Presenter = (call) => {
   return {
     summary: `${description ? "" : "Ran: "}${subject}${code ? ` (exit code ${code})` : ""}`,
     subject,
-    deed: ["ran", "command"],
+    countsAs: ["ran", "command"],
     parts: [
       { type: "code", text: shortenedCommand(call), language: "bash", label: "Command" },
       ...argumentParts(call.input, "command", "description"),

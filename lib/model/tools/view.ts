@@ -7,7 +7,7 @@ import type { Part, ToolBlock } from "../types.ts";
 export const LONGEST_SUBJECT = 120;
 
 /** What a call counts as when several are summed up, such as `["ran", "command"]`. */
-export type Deed = [verb: string, singular: string, plural?: string];
+export type CallKind = [verb: string, singular: string, plural?: string];
 
 /** How a tool call reads, in any output format. */
 export interface ToolView {
@@ -24,7 +24,7 @@ export interface ToolView {
   /** For a widget, the arguments that it draws. The others are listed with its result. */
   drawn?: string[];
   /** What it counts as in a run of calls. */
-  deed?: Deed;
+  countsAs?: CallKind;
 }
 
 export type Presenter = (call: ToolBlock) => ToolView;

@@ -85,7 +85,7 @@ function stepsHtml(run: RenderedBlock[]): Content {
   const calls = shown.filter(({ view }) => view);
   if (calls.length < 2) return steps;
 
-  const total = countCalls(calls.map(({ view }) => view!.deed));
+  const total = countCalls(calls.map(({ view }) => view!.countsAs));
   const failed = calls.filter(({ block }) => block.type === "tool" && block.result?.failed).length;
   return collapsible(
     "run",

@@ -105,7 +105,7 @@ export function callsNote(calls: ToolBlock[], context: NoteContext): string {
 
   const lines = calls.map(callLine);
   const list = lines.map((line) => `- ${plain(line)}`).join("\n");
-  const total = countCalls(calls.map((call) => presentTool(call).deed));
+  const total = countCalls(calls.map((call) => presentTool(call).countsAs));
   const versions = calls.flatMap((call) => versionsOf(call, context));
 
   return blocks(

@@ -137,7 +137,7 @@ export const ITEM_PLACES: Place[] = [
   text("tools", ".tool > summary, p.tool", { isOurs: isKnownTool }),
   text("tools", ".tool .label:has(+ .code):not(.change > *)", { isOurs: isInShellCall }),
   text("tools", "em.failed, .items > li > details > summary"),
-  text("deeds", ".run > summary", { joined: "list" }),
+  text("calls", ".run > summary", { joined: "list" }),
   text("cards", ".widget > .caption, .widget > .spoiler > summary, .plot.map + .source th"),
   text("cards", ".widget > .part", { isOurs: isInCard("Recipe") }),
   text("cards", ".widget > .numbers th", { isOurs: isInCard("Weather") }),

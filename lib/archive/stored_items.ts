@@ -8,7 +8,7 @@ import { requireArchive } from "./open_archive.ts";
 import { sourcePath } from "./paths.ts";
 
 /** An archive's manifest, for a command that only reads. */
-export function heldManifest(root: string): Manifest {
+export function storedManifest(root: string): Manifest {
   requireArchive(root);
   const manifest = readManifest(root);
   if (!manifest) {
@@ -17,11 +17,11 @@ export function heldManifest(root: string): Manifest {
   return manifest;
 }
 
-export function heldRecords(root: string): ItemRecord[] {
-  return heldManifest(root).items;
+export function storedRecords(root: string): ItemRecord[] {
+  return storedManifest(root).items;
 }
 
-export async function heldItem(root: string, record: ItemRecord): Promise<Item> {
+export async function storedItem(root: string, record: ItemRecord): Promise<Item> {
   const path = findVariant(root, sourcePath(record.stem));
   const { versions, altered, fault } = await readKeptSource(path, record);
   if (fault) throw new Failure(`Cannot read "${path}": ${fault}.`);
