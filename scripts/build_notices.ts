@@ -20,13 +20,6 @@ const CHOSEN_LICENCES: Record<string, string> = { dompurify: "Apache-2.0", jszip
 /** Licences that let us ship the code under ours. Any other needs a decision. */
 const PERMITTED = /^(MIT|ISC|0BSD|BSD-[23]-Clause|Apache-2\.0|Zlib|BlueOak-1\.0\.0|OFL-1\.1|CC-BY-4\.0)$/;
 
-/** What the font says of itself, which the package's licence file leaves out. */
-const TEMML_FONT =
-  `The pages' stylesheet holds Temml.woff2, a clone of KaTeX_Script-Regular, for script capitals in math.
-Copyright (c) 2009-2010 Design Science, Inc.; (c) 2014-2018 Khan Academy; (c) 2021 Ron Kok. It comes in the temml
-package, under the MIT licence below, but its own metadata says: "This font is made with the home edition of
-FontCreator. You may not use this font for commercial purposes."`;
-
 /** The part of `deno info --json` that is read here. */
 interface ModuleGraph {
   modules: { npmPackage?: string }[];
@@ -95,8 +88,6 @@ function noticesText(): string {
     "## Deno",
     "The executables hold the Deno runtime, copyright the Deno authors, under the MIT licence, with V8 and the\n" +
     "other libraries that Deno is built from. See <https://github.com/denoland/deno>.",
-    "## Temml's font",
-    TEMML_FONT,
     "## In the program and its pages",
     ...sections(importedPackages()),
     "## In the browser libraries",

@@ -1,11 +1,12 @@
-/** Temml's own stylesheet, which draws what browsers lack of MathML, with its one small font inside. */
+/** The rules that define or use Temml.woff2, a font whose metadata forbids commercial use. */
+const FONT_RULES = /[^{}]*\{\s*font-family: ["']?Temml["']?;[^{}]*\}/g;
+
+/** Temml's own stylesheet, which draws what browsers lack of MathML, without its font. */
 export function mathStyles(): string {
-  const stylesheet = new URL(import.meta.resolve("temml/dist/Temml-Local.css"));
-  const font = Deno.readFileSync(new URL("Temml.woff2", stylesheet)).toBase64();
+  const stylesheet = Deno.readTextFileSync(new URL(import.meta.resolve("temml/dist/Temml-Local.css")));
 
-  const styles = Deno.readTextFileSync(stylesheet).replace(/\/\*.*?\*\//gs, "").replace(/\s*\n\s*/g, "\n");
-  const inlined = styles.replace("url('Temml.woff2')", `url(data:font/woff2;base64,${font})`);
-  if (inlined === styles) throw new Error("Temml's stylesheet no longer names Temml.woff2");
+  const styles = stylesheet.replace(/\/\*.*?\*\//gs, "").replace(FONT_RULES, "").replace(/\s*\n\s*/g, "\n");
+  if (/Temml|@font-face/.test(styles)) throw new Error("Temml's stylesheet names its font in a new way");
 
-  return `/* From Temml, by Ron Kok, under the MIT licence. */${inlined}`;
+  return `/* From Temml, by Ron Kok, under the MIT licence. */${styles}`;
 }
