@@ -32,7 +32,7 @@ export const FLAGS = {
   "full-notes": { type: "boolean", help: "Keep tool output, memory and quotations of other chats in notes" },
   "remember": { type: "boolean", help: "Keep the last run's options, but for those given" },
   "jobs": { type: "string", value: "N", help: "Most threads to use (default: one per core, up to 4)" },
-  "force": { type: "boolean", help: "Replace files that declaude did not write, or that were edited" },
+  "force": { type: "boolean", help: "Set aside and replace files that were edited, or are not declaude's" },
   "json": { type: "boolean", help: "Print search results as JSON" },
   "any": { type: "boolean", help: "List the closest chats when none has every word" },
   "to": {
