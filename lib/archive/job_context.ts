@@ -2,9 +2,6 @@ import type { OutputFile } from "../disk.ts";
 import type { OutputFormat } from "../render/format.ts";
 import type { Rules } from "../taxonomy/rules.ts";
 import { ArchiveWriter } from "./archive_writer.ts";
-import type { ItemJob, ItemResult } from "./item_job.ts";
-import type { SegmentRecord } from "./manifest.ts";
-import type { SegmentJob } from "./segment_job.ts";
 
 /** What every job of a run shares. It can be sent to a worker when all its formats are names. */
 export interface RunSettings {
@@ -26,9 +23,6 @@ export interface JobContext extends RunSettings {
   formats: OutputFormat[];
   writer: ArchiveWriter;
 }
-
-export type Job = ItemJob | SegmentJob;
-export type ResultOf<J extends Job> = J extends ItemJob ? ItemResult : SegmentRecord;
 
 /** A built-in format, loaded on first use. A run that changes nothing never loads it. */
 function lazyFormat(extension: "html" | "md", { fullNotes }: RunSettings): OutputFormat {
@@ -52,14 +46,4 @@ export function createJobContext(settings: RunSettings): JobContext {
     typeof format === "string" ? lazyFormat(format, settings) : format
   );
   return { ...settings, formats, writer: new ArchiveWriter(settings.root, settings.force) };
-}
-
-let itemJobs: typeof import("./item_job.ts") | undefined;
-
-/** Each kind of job's code is loaded when it is first met, so that a thread starts sooner. */
-export async function runJob<J extends Job>(job: J, context: JobContext): Promise<ResultOf<J>> {
-  const result = job.type === "item"
-    ? await (itemJobs ??= await import("./item_job.ts")).runItemJob(job, context)
-    : (await import("./segment_job.ts")).runSegmentJob(job, context);
-  return result as ResultOf<J>;
 }

@@ -1,4 +1,5 @@
-import { type Job, type JobContext, type ResultOf, runJob, type RunSettings } from "./job_context.ts";
+import type { JobContext, RunSettings } from "./job_context.ts";
+import { type Job, type ResultOf, runJob } from "./jobs.ts";
 import { JobWorker } from "./worker.ts";
 
 // A job's weight is about the bytes that it works on.

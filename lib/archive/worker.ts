@@ -1,6 +1,7 @@
 import { type MessagePort, parentPort, Worker, workerData } from "node:worker_threads";
 import { causeOf, Failure, Halt } from "../errors.ts";
-import { createJobContext, type Job, type ResultOf, runJob, type RunSettings } from "./job_context.ts";
+import { createJobContext, type RunSettings } from "./job_context.ts";
+import { type Job, type ResultOf, runJob } from "./jobs.ts";
 
 /** A job with its bytes as a buffer. Deno would look through a typed array, byte by byte, for message ports. */
 type JobMessage = Omit<Job, "incoming"> & { incoming?: ArrayBuffer };
