@@ -156,7 +156,10 @@ export async function updateArchive(
   });
   const threads = settings.formats.every((format) => typeof format === "string") ? options.jobs ?? 1 : 1;
   await using pool = new Pool(settings, context, threads);
-  onProgress = (fraction): void => void (pool.progress = fraction);
+  // Only when every item needs work does the work so far tell how much is to come.
+  if (archive.manifest.buildId !== settings.buildId) {
+    onProgress = (fraction): void => void (pool.progress = fraction);
+  }
   const run: Run = { archive, context, pool, categories, report };
   onOpen?.(run);
 

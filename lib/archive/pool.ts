@@ -4,7 +4,7 @@ import { JobWorker } from "./worker.ts";
 
 // A job's weight is about the bytes that it works on.
 /** Less work than this is done sooner than workers can start. */
-const WORTH_WORKERS = 6 << 20;
+const WORTH_WORKERS = 8 << 20;
 /** A worker compiles all its code afresh and takes about 140 MB, so each beyond two must have this much to do. */
 const WORTH_ANOTHER_WORKER = 100 << 20;
 /** Enough to keep a worker busy while this thread reads on. */

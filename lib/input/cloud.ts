@@ -8,6 +8,8 @@ import { conversationOf, readSender } from "./conversation.ts";
 import { chain, type LooseMessage } from "./thread.ts";
 import { latest, parseTime } from "./time.ts";
 
+const REMINDER = /<system-reminder>.*?(<\/system-reminder>|$)/gs;
+
 /** Neighbouring rows of a transcript that read as one message. */
 interface Turn {
   firstRow: JsonObject;
@@ -52,11 +54,27 @@ function turnsOf(rows: JsonObject[]): Turn[] {
   return turns;
 }
 
+/** Claude Code adds reminders, which can hold memory, to prompts and results. They are nobody's words. */
+function turnBlocks({ content, sender }: Turn): Block[] {
+  const reminders: Block[] = [];
+  const withoutReminders = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(withoutReminders);
+    if (isObject(value) && value.type === "text") return { ...value, text: withoutReminders(value.text) };
+    if (isObject(value) && value.type === "tool_result") {
+      return { ...value, content: withoutReminders(value.content) };
+    }
+    if (typeof value !== "string") return value;
+
+    for (const text of value.match(REMINDER) ?? []) reminders.push({ type: "injected", text });
+    return value.replace(REMINDER, "");
+  };
+
+  return [...readBlocks({ content: withoutReminders(content) }, sender), ...reminders];
+}
+
 function readSession(raw: JsonObject, uuid: string): Conversation {
   const rows = inOrder(asObjects(raw.session_rows));
-  const messages = turnsOf(rows).map(({ firstRow, sender, content }) =>
-    messageOf(firstRow, sender, readBlocks({ content }, sender))
-  );
+  const messages = turnsOf(rows).map((turn) => messageOf(turn.firstRow, turn.sender, turnBlocks(turn)));
   const updatedAt = latest(rows.map((row) => parseTime(row.created_at)));
   return { ...conversationOf({}, uuid, chain(messages)), kind: "cloud", updatedAt };
 }

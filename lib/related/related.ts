@@ -4,7 +4,7 @@ const MOST_RELATED = 5;
 /** How alike two chats must be, by how many words they share. One or two in common are mostly chance. */
 const LEAST_SIMILARITY = [Infinity, 0.3, 0.2, 0.14, 0.11];
 /** A word in more chats than this says little, and comparing them all would be slow. */
-const MOST_CHATS_PER_WORD = 300;
+const MOST_CHATS_PER_WORD = 150;
 
 /** The chats that have a word, and its weight in each. */
 interface Postings {
@@ -12,31 +12,40 @@ interface Postings {
   weights: number[];
 }
 
+/** A chat's words as their postings, and their weights, which make a vector of length 1. */
+interface Vector {
+  words: Postings[];
+  weights: number[];
+}
+
 /** A word counts for less the later it stands among a chat's subject words. */
 const prominence = (place: number): number => 1 / Math.sqrt(1 + place / 2);
 
-/** Each chat's words as their postings, with the weights of a vector of length 1. */
-function vectorsOf(subjects: string[]): { postings: Postings; weight: number }[][] {
+function postingsOf(subjects: string[]): Postings[][] {
   const byWord = new Map<string, Postings>();
-  const lists = subjects.map((words, chat) =>
+  return subjects.map((words, chat) =>
     (words ? words.split(" ") : []).map((word) => {
-      const postings = byWord.getOrInsertComputed(word, () => ({ chats: [], weights: [] }));
-      postings.chats.push(chat);
+      let postings = byWord.get(word);
+      if (postings) postings.chats.push(chat);
+      else byWord.set(word, postings = { chats: [chat], weights: [] });
       return postings;
     })
   );
+}
 
-  return lists.map((list) => {
-    // The constants keep a small archive's rarest words from weighing nothing.
-    const raw = list.map(({ chats }, at) =>
-      prominence(at) * Math.log((subjects.length + 10) / (chats.length + 1))
-    );
-    const length = Math.hypot(...raw);
-    return list.map((postings, at) => {
-      postings.weights.push(raw[at]! / length);
-      return { postings, weight: raw[at]! / length };
-    });
+function vectorOf(words: Postings[], chatCount: number): Vector {
+  // The constants keep a small archive's rarest words from weighing nothing.
+  const raw = words.map(({ chats }, at) => prominence(at) * Math.log((chatCount + 10) / (chats.length + 1)));
+  const length = Math.sqrt(raw.reduce((sum, weight) => sum + weight * weight, 0));
+
+  const vector: Vector = { words: [], weights: [] };
+  words.forEach((postings, at) => {
+    if (postings.chats.length === 1 || postings.chats.length > MOST_CHATS_PER_WORD) return;
+    postings.weights.push(raw[at]! / length);
+    vector.words.push(postings);
+    vector.weights.push(raw[at]! / length);
   });
+  return vector;
 }
 
 /** For each chat, given by its `subjectWords`, the positions of up to five that are close, the closest first. */
@@ -44,10 +53,13 @@ export function relatedChats(subjects: string[]): number[][] {
   const similarity = new Float64Array(subjects.length);
   const sharedWords = new Uint8Array(subjects.length);
 
-  return vectorsOf(subjects).map((vector, own) => {
+  const vectors = postingsOf(subjects).map((words) => vectorOf(words, subjects.length));
+
+  return vectors.map((vector, own) => {
     const met: number[] = [];
-    for (const { postings: { chats, weights }, weight } of vector) {
-      if (chats.length > MOST_CHATS_PER_WORD) continue;
+    for (let word = 0; word < vector.words.length; word++) {
+      const { chats, weights } = vector.words[word]!;
+      const weight = vector.weights[word]!;
       for (let at = 0; at < chats.length; at++) {
         const chat = chats[at]!;
         if (sharedWords[chat]!++ === 0) met.push(chat);
