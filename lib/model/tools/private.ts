@@ -16,6 +16,8 @@ const PRIVATE_NAMES: RegExp[][] = [
 /** Where claude.ai mounts memory, project knowledge and transcripts for the file and shell tools. */
 const PRIVATE_FOLDER =
   /(?<![\w./-])\/(memories|mnt\/(memory|memories|project|knowledge|transcripts))(?![\w.-])/;
+/** Where Claude Code keeps memory, the person's own instructions and the transcripts of other sessions. */
+const PRIVATE_CODE_PATH = /\.claude\/(projects|memory|agent-memory|history|CLAUDE\.md)\b/;
 
 /** `mcp__Notes__searchChats` gives `mcp notes search chats`. */
 function wordsOf(name: string): string {
@@ -28,7 +30,7 @@ const hasPrivateName = rememberByName((name) => {
 });
 
 function namesPrivateFolder(value: unknown): boolean {
-  return typeof value === "string" && PRIVATE_FOLDER.test(value);
+  return typeof value === "string" && (PRIVATE_FOLDER.test(value) || PRIVATE_CODE_PATH.test(value));
 }
 
 /**

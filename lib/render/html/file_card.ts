@@ -24,6 +24,8 @@ interface Card extends FolderMember {
   /** Which version it is. */
   number?: number;
   open: boolean;
+  /** Whether the Share menu must leave it out. */
+  isPrivate?: boolean;
 }
 
 function appView({ content, language, fileName, project }: TextFile, page: Page): Html {
@@ -82,9 +84,13 @@ function saveLink(fileName: string, page: Page): Html {
 
 /** A file's name and facts, which open to show `body`. */
 export function fileCard(card: Card, body: Content, page: Page): Html {
-  const { title, language, anchor, fileName, open } = card;
+  const { title, language, anchor, fileName, open, isPrivate } = card;
   const folder = folderOf(card, page);
-  const attributes = [anchor && markup` id="${anchor}"`, fileName && markup` data-name="${fileName}"`];
+  const attributes = [
+    anchor && markup` id="${anchor}"`,
+    fileName && markup` data-name="${fileName}"`,
+    isPrivate && markup` data-private`,
+  ];
 
   return markup`<div class="file"${attributes} data-language="${language}">${
     fileName !== null && saveLink(fileName, page)

@@ -1,4 +1,5 @@
 import { type Content, markup } from "../../markup/html.ts";
+import { isPrivateVersion } from "../../model/files/private_versions.ts";
 import type { FileVersion } from "../../model/replay.ts";
 import { isShellCall } from "../../model/shell/replay_command.ts";
 import type { ToolBlock } from "../../model/types.ts";
@@ -61,7 +62,8 @@ function versionCard(version: FileVersion, page: Page): Content {
     markup`<p class="note superseded">As it was handed over. It was replaced or removed afterwards.</p>`,
     fileView(file, page),
   ];
-  return [fileCard({ ...file, open }, body, page), outdatedNote(title, changedBy)];
+  const isPrivate = isPrivateVersion(version, page.outline);
+  return [fileCard({ ...file, open, isPrivate }, body, page), outdatedNote(title, changedBy)];
 }
 
 /** The artifacts and finished files that a call made. */

@@ -119,14 +119,12 @@ function readFile(card: HTMLElement): BlockToken[] {
     : [file];
 }
 
-/** The cards of the files as they stand at the end of these branches, less any that a private call made. */
+/** The cards of the files as they stand at the end of these branches, less any with text from a private call. */
 function finishedFiles(branches: Element[]): Element[] {
   const cards = branches.flatMap((branch) => all(":scope > .message > .file[data-name]", branch));
-  const links = branches.flatMap((branch) => all('.tool:not(.shareable, .widget > *) a[href^="#"]', branch));
-  const madePrivately = new Set(links.map((link) => link.getAttribute("href")));
 
   const lastOfEach = new Map(
-    cards.filter((card) => !madePrivately.has(`#${card.id}`) && !card.querySelector(".superseded"))
+    cards.filter((card) => !card.matches("[data-private]") && !card.querySelector(".superseded"))
       .map((card) => [card.dataset.name!.replace(/[^/]*$/, "") + textOf(card, "summary b"), card]),
   );
   return [...lastOfEach.values()];
