@@ -44,6 +44,15 @@ Deno.test("diagrams in Chromium", async (t) => {
 
   await t.step("every kind is drawn over its source, also far down the page, so that it prints", async () => {
     await using page = await browser.open(pathOf(kinds));
+    const printed = await page.evaluate(() =>
+      new Promise((resolve) => {
+        globalThis.print = () => resolve(document.querySelectorAll(".diagram img").length);
+        const shortcut = new KeyboardEvent("keydown", { key: "p", ctrlKey: true, cancelable: true });
+        if (dispatchEvent(shortcut)) print();
+      })
+    );
+    assert.equal(printed, KINDS.length, "the shortcut for printing waits for them");
+
     for (const [index, source] of KINDS.entries()) {
       const diagram = page.locator(".diagram").nth(index);
       assert.match(await drawingIn(diagram), />Pack\s*</, source);

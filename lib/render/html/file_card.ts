@@ -3,6 +3,7 @@ import { baseName, counted } from "../../text/strings.ts";
 import type { Citation } from "../../model/types.ts";
 import { svgImage } from "../prose/svg_image.ts";
 import { fileUrl, type Page } from "./page.ts";
+import { PageStore } from "./page_resources.ts";
 import { type FolderMember, folderOf, zipOffer } from "./project_files.ts";
 import { runnable } from "./runnable.ts";
 
@@ -82,21 +83,30 @@ function saveLink(fileName: string, page: Page): Html {
   }" title="${fileName}">Open file</a>`;
 }
 
+/** Stores a real file's text when an HTML parser would change the text on its card, and gives its id. */
+function storeExactText({ content, fileName }: Card, store: PageStore): string | undefined {
+  if (!fileName || typeof content !== "string" || !(content.includes("\r") || content.includes("\0"))) return;
+  return store.add(content, () => content);
+}
+
 /** A file's name and facts, which open to show `body`. */
 export function fileCard(card: Card, body: Content, page: Page): Html {
   const { title, language, anchor, fileName, open, isPrivate } = card;
   const folder = folderOf(card, page);
+  const store = new PageStore(page);
+  const exact = storeExactText(card, store);
   const attributes = [
     anchor && markup` id="${anchor}"`,
     fileName && markup` data-name="${fileName}"`,
     isPrivate && markup` data-private`,
+    exact && markup` data-exact="${exact}"`,
   ];
 
   return markup`<div class="file"${attributes} data-language="${language}">${
     fileName !== null && saveLink(fileName, page)
   }<details ${open && "open"}>
     <summary><b dir="auto">${title}</b> <small>${factsOf(card)}</small></summary>
-    ${body}${folder && zipOffer(folder, page)}</details></div>`;
+    ${body}${folder && zipOffer(folder, page)}${store.elements}</details></div>`;
 }
 
 export function missingFile(name: string): Html {

@@ -1,7 +1,7 @@
 import { type DiagramReply, type DiagramRequest, messageOf } from "../frame/messages.ts";
 import { all, make, sourceIn } from "./dom.ts";
 import { appendUnseen, frameDocument, listenTo, sandboxFrame } from "./sandbox_frame.ts";
-import { whenShown } from "./when_shown.ts";
+import { isHidden, whenShown } from "./when_shown.ts";
 
 const PATIENCE_MILLISECONDS = 20_000;
 const IDLE_MILLISECONDS = 3000;
@@ -15,6 +15,7 @@ let frame: HTMLIFrameElement | undefined;
 let hearReply: (reply: DiagramReply) => void = () => {};
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 let queue: Promise<void> = Promise.resolve();
+let printWaits = false;
 
 async function mermaidFrame(): Promise<HTMLIFrameElement> {
   // A page that stands alone carries the frame's script, and its own policy holds in the frame.
@@ -104,8 +105,23 @@ export async function drawDiagrams(within: ParentNode = document): Promise<void>
   await Promise.all(all(".diagram", within).map(draw));
 }
 
+/** Holds back the shortcut for printing until the diagrams are drawn. The browser's menu cannot be held back. */
+async function printOnceDrawn(event: KeyboardEvent): Promise<void> {
+  if (event.key !== "p" || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+  const undrawn = all(".diagram:not(:has(.canvas, .note))").filter((diagram) => !isHidden(diagram));
+  if (undrawn.length === 0) return;
+
+  event.preventDefault();
+  if (printWaits) return;
+  printWaits = true;
+  await Promise.all(undrawn.map(draw));
+  printWaits = false;
+  print();
+}
+
 /** Draws the diagrams that are not hidden, and the others once they are shown. */
 export function drawDiagramsSoon(): void {
   whenShown(all(".diagram"), draw);
+  addEventListener("keydown", printOnceDrawn);
   matchMedia(DARK_SCREEN).addEventListener("change", () => all(".diagram:has(.canvas)").forEach(draw));
 }

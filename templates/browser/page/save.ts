@@ -1,8 +1,8 @@
 import { baseName } from "../../../lib/text/strings.ts";
 import { messageOf, type StoredFile } from "../frame/messages.ts";
-import { all, make, sourceIn } from "./dom.ts";
+import { all, make } from "./dom.ts";
 import { requireLibrary } from "./libraries.ts";
-import { storedFiles } from "./stored.ts";
+import { fileTextIn, storedFiles } from "./stored.ts";
 import { zipPaths } from "./zip_paths.ts";
 
 /** Files that a browser would run if it opened them. */
@@ -50,7 +50,7 @@ function addDownloadButton(offer: HTMLElement): void {
 
 /** On `file://` a browser ignores `download` and opens the file, outside any sandbox. A Blob it saves. */
 function saveAsBlob(link: HTMLAnchorElement): void {
-  const source = sourceIn(link.parentElement!);
+  const source = fileTextIn(link.parentElement!);
   link.hidden = !source;
   link.href = downloadUrl(source);
   link.textContent = "Save file";

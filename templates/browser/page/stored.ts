@@ -9,6 +9,11 @@ export function storedValue<Value>(id: string): Value {
   return JSON.parse((document.getElementById(id) as HTMLTemplateElement).content.textContent!);
 }
 
+/** The text of a card's file, with its own line endings. */
+export function fileTextIn(card: HTMLElement): string {
+  return card.dataset.exact ? storedValue(card.dataset.exact) : sourceIn(card);
+}
+
 function contentAt(place: Place): StoredFile {
   if (typeof place === "string") return storedValue(place);
 

@@ -1,4 +1,4 @@
-function isHidden(element: Element): boolean {
+export function isHidden(element: Element): boolean {
   return element.parentElement!.closest("details:not([open]), [hidden]") !== null;
 }
 

@@ -21,6 +21,7 @@ import {
   visual,
 } from "../../../lib/share/tree.ts";
 import { all, sourceIn } from "../page/dom.ts";
+import { fileTextIn } from "../page/stored.ts";
 import { readCode, readProse, readTable, readTyped } from "./read_prose.ts";
 
 declare global {
@@ -111,7 +112,7 @@ function readFile(card: HTMLElement): BlockToken[] {
     type: "file",
     title,
     name,
-    content: prose ? `${writeBlocks(tokens)}\n` : source,
+    content: prose ? `${writeBlocks(tokens)}\n` : fileTextIn(card),
     tokens,
   };
   return card.nextElementSibling?.matches(".outdated")
