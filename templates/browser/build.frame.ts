@@ -10,6 +10,7 @@ import { builtinModules, Exit, nodeLibrary, processOf } from "./frame/node/built
 import { Computer } from "./frame/node/computer.ts";
 import { patchOfficeLibraries } from "./frame/node/office.ts";
 import { sharpFor } from "./frame/node/sharp.ts";
+import { withPartEdits } from "./frame/part_edits.ts";
 import { standInComponent } from "./frame/react.ts";
 
 const POLL_MILLISECONDS = 50;
@@ -69,7 +70,7 @@ async function runScript(run: BuildJob["runs"][number], isDone: () => boolean): 
   await waitUntilIdle(isDone);
 }
 
-async function build({ runs, output }: BuildJob): Promise<BuildReply> {
+async function build({ runs, output, edits }: BuildJob): Promise<BuildReply> {
   patchOfficeLibraries(computer, builtinModules(computer, {}).get("fs"));
 
   for (const run of runs) {
@@ -86,7 +87,9 @@ async function build({ runs, output }: BuildJob): Promise<BuildReply> {
   if (pictures) {
     computer.notes.add(`A placeholder stands in for each image that the export lacks: ${pictures}.`);
   }
-  return { bytes: asBytes(computer.files.get(path)!), notes: [...computer.notes] };
+
+  const bytes = asBytes(computer.files.get(path)!);
+  return { bytes: edits ? await withPartEdits(bytes, edits) : bytes, notes: [...computer.notes] };
 }
 
 confine();

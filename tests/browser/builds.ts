@@ -16,6 +16,31 @@ export const buildChat = (number: number, name: string, command: string, files: 
     ...tool("present_files", { filepaths: [`${OUTPUTS}/${name}`] }),
   ])]);
 
+const shell = (command: string) =>
+  tool(
+    "bash_tool",
+    { command: `cd /home/claude && ${command}` },
+    '{"returncode": 0, "stdout": "", "stderr": ""}',
+  );
+const editPart = (part: string, old_str: string, new_str: string) =>
+  tool("str_replace", { path: `/home/claude/parts/word/${part}.xml`, old_str, new_str });
+
+const UNPACKED = chat(6, "Edited.docx", [claude([
+  ...tool("create_file", {
+    path: "/home/claude/make.js",
+    file_text: `const { Document, Packer, Paragraph } = require("docx");
+      const doc = new Document({ sections: [{ children: [new Paragraph("Jo's “Medlar”")] }] });
+      Packer.toBuffer(doc).then((bytes) => require("fs").writeFileSync("first.docx", bytes));`,
+  }),
+  ...shell("node make.js && python /mnt/skills/public/docx/scripts/office/unpack.py first.docx parts/"),
+  ...editPart("document", "Jo's &#x201C;Medlar&#x201D;</w:t>\n      </w:r>", "Pear</w:t>\n      </w:r>"),
+  ...editPart("document", "Pear", "Quince"),
+  ...editPart("document", "Quince</w:t>", 'Plum</w:t><w:drawing r:embed="rId99"/>'),
+  ...editPart("absent", "a", "b"),
+  ...shell(`python /mnt/skills/public/docx/scripts/office/pack.py parts/ ${OUTPUTS}/Edited.docx`),
+  ...tool("present_files", { filepaths: [`${OUTPUTS}/Edited.docx`] }),
+])]);
+
 /** Each has "Quince" in the member of the zip that is named beside it. */
 export const DOCUMENTS = [
   [
@@ -96,4 +121,5 @@ await writeFile("${OUTPUTS}/Module.docx", await zip.generateAsync({ type: "nodeb
       XLSX.writeFile(book, "${OUTPUTS}/Sheet.xlsx");`,
     }),
   ],
+  ["word/document.xml", UNPACKED],
 ] as const;

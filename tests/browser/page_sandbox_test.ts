@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
 import { convert } from "../pages/archive.ts";
 import { WIDGETS, WORKSHOP } from "../pages/showcase.ts";
-import { openBrowser } from "../support/browser.ts";
+import { downloadFrom, openBrowser } from "../support/browser.ts";
 import { scratch } from "../support/run.ts";
 import { chatWith } from "./apps.ts";
 
@@ -11,7 +11,8 @@ const inside = (page: Page, holder: string) => page.frameLocator(`${holder} ifra
 Deno.test("artifacts and widgets in Chromium", async (t) => {
   using folder = scratch();
   const drawing = chatWith(9, "Drawing", "image/svg+xml", "<svg></svg>");
-  const pathOf = await convert(folder, [WORKSHOP, WIDGETS, drawing]);
+  const windows = chatWith(10, "Windows", "text/html", "<p>One\r\n<p>Two\r\n");
+  const pathOf = await convert(folder, [WORKSHOP, WIDGETS, drawing, windows]);
   await using browser = await openBrowser();
 
   await t.step("an HTML artifact runs only on a click, and stops on another", async () => {
@@ -33,6 +34,12 @@ Deno.test("artifacts and widgets in Chromium", async (t) => {
     assert.equal(download.suggestedFilename(), "timer.html");
     const extracted = pathOf(WORKSHOP).replace(/\.html$/, "_files/timer.html");
     assert.equal(Deno.readTextFileSync(await download.path()), Deno.readTextFileSync(extracted));
+  });
+
+  await t.step("a saved file keeps its line endings", async () => {
+    await using page = await browser.open(pathOf(windows));
+    const { bytes } = await downloadFrom(page.getByText("Save file"));
+    assert.equal(new TextDecoder().decode(bytes), "<p>One\r\n<p>Two\r\n");
   });
 
   await t.step("an SVG file, which can hold scripts, is saved too", async () => {

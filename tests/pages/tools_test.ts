@@ -22,6 +22,16 @@ Deno.test("neighbouring calls fold into one line, which counts failures", async 
   assert.deepEqual(runsIn(reply), ["Ran 2 commands · 1 failed"]);
 });
 
+Deno.test("a failed edit counts as an edit", async () => {
+  const edit = { path: "/a.txt", old_str: "a", new_str: "b" };
+  const reply = await replyOf([
+    ...tool("str_replace", edit),
+    ...tool("str_replace", edit, "No match", true),
+    ...tool("str_replace", {}, "No path", true),
+  ]);
+  assert.deepEqual(runsIn(reply), ["Made 3 edits · 2 failed"]);
+});
+
 Deno.test("search results are links, but only to the web", async () => {
   const pages = ["https://example.org/", "javascript:alert(1)"].map((url) => ({
     type: "knowledge",

@@ -1,7 +1,7 @@
 // Finds what made a file, by reading the log of events backwards from the moment it was delivered.
 import { lookUp } from "../../json.ts";
 import type { ToolBlock } from "../types.ts";
-import type { CopyEvent, LoggedEvent, RunEvent } from "./events.ts";
+import type { CopyEvent, Event, LoggedEvent, RunEvent } from "./events.ts";
 import { type FileSystem, joinDoubts, type KnownFile } from "./file_system.ts";
 import {
   computedPart,
@@ -17,7 +17,7 @@ import {
   withoutSuffix,
 } from "./paths.ts";
 import { type Module, modulesOf } from "./script_files.ts";
-import type { Build, ScriptRun } from "./types.ts";
+import type { Build, PartEdit, ScriptRun } from "./types.ts";
 
 /** What is known of where a file came from. */
 export interface Origin {
@@ -68,6 +68,22 @@ function pathBefore({ from, to, into }: CopyEvent, path: string): string | null 
   return source + path.slice(target.length);
 }
 
+/** The edit that an event made, if it was to a file in the folder that a document was unpacked into. */
+function partEditsOf(event: Event, folder: string): PartEdit[] {
+  if (event.type !== "write" || !event.edit?.oldText || !event.path.startsWith(`${folder}/`)) return [];
+  return [{
+    part: event.path.slice(folder.length + 1),
+    oldText: event.edit.oldText,
+    newText: event.edit.text,
+  }];
+}
+
+function withEdits(origin: Origin, edits: PartEdit[]): Origin {
+  const { build } = origin;
+  if (edits.length === 0 || !build || build.converted) return origin;
+  return { ...origin, build: { ...build, edits: [...build.edits ?? [], ...edits] } };
+}
+
 /** Looks for the origins of files on one branch. */
 export class OriginFinder {
   readonly #files: FileSystem;
@@ -93,12 +109,14 @@ export class OriginFinder {
     // A run that may have written the file counts only if nothing earlier surely did.
     let guess: { logged: LoggedEvent; fit: number } | undefined;
     let copiedGuess: Origin | undefined;
+    const edits: PartEdit[] = [];
     for (let logged = start; logged && ++this.#events <= MOST_EVENTS; logged = logged.earlier) {
       const { event } = logged;
       if (event.type !== "run") {
+        edits.unshift(...partEditsOf(event, path));
         const origin = this.#throughProgram(logged, path);
         const sweeping = event.type === "copy" && !isExact(event.from);
-        if (origin && !(sweeping && origin.build?.certain === false)) return origin;
+        if (origin && !(sweeping && origin.build?.certain === false)) return withEdits(origin, edits);
         copiedGuess ??= origin;
         continue;
       }

@@ -1,6 +1,6 @@
 // What commands did to files whose text is not known. Nobody can list those files, since scripts compute names
 // and commands use wildcards. So the events are only logged, and read backwards for each delivered file.
-import type { ToolBlock } from "../types.ts";
+import type { FileChange, ToolBlock } from "../types.ts";
 import type { KnownFile } from "./file_system.ts";
 import { nameOf, resolvePath, withoutSuffix } from "./paths.ts";
 import type { ScriptFiles } from "./script_files.ts";
@@ -48,6 +48,8 @@ export interface WriteEvent {
   from?: KnownFile;
   /** For a zip, its known members by their paths in it. */
   members?: Map<string, KnownFile>;
+  /** The edit that a file tool made to it. */
+  edit?: FileChange;
 }
 
 /** What a pattern matches was removed or moved away. */

@@ -195,7 +195,7 @@ export class FileSystem {
     if (splice) return this.#edit(before, change, splice, []);
     this.showUnapplied(change, before);
     if (before) this.doubt(before);
-    else if (change.origin === "file") this.log({ type: "write", path, anew: false });
+    else if (change.origin === "file") this.log({ type: "write", path, anew: false, edit: change });
   }
 
   /** Makes a version that only shows a change, since there is no text that it is known to have led to. */

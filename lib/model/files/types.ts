@@ -70,6 +70,14 @@ export interface ScriptRun {
   files: Map<string, string>;
 }
 
+/** A replacement in one of the XML files that a Word, PowerPoint or Excel file is made of. */
+export interface PartEdit {
+  /** Such as `word/document.xml`. */
+  part: string;
+  oldText: string;
+  newText: string;
+}
+
 /** How a file that the export does not hold was made. */
 export interface Build {
   /** The run that wrote it. */
@@ -85,6 +93,8 @@ export interface Build {
   certain: boolean;
   /** Whether another program turned `output` into the file, as LibreOffice makes a PDF of a document. */
   converted: boolean;
+  /** The edits that were made to `output` while it lay unpacked, oldest first. */
+  edits?: PartEdit[];
 }
 
 /** A file that Claude handed over, linked to, or left among its outputs. It has at most one source. */

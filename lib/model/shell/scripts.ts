@@ -13,6 +13,7 @@ import {
 } from "../files/paths.ts";
 import { findScriptFiles, type Module, modulesOf, type ScriptFiles } from "../files/script_files.ts";
 import { libreOffice, repack } from "./file_programs.ts";
+import { replayNodeEdits } from "./node_edits.ts";
 import { doubtArguments, otherProgram } from "./other_programs.ts";
 import { replayPython } from "./python.ts";
 import { filesNamed, type Invocation, locate, parseOptions, type Shell } from "./shell.ts";
@@ -148,6 +149,7 @@ export function runScript(invocation: Invocation, script: Script, failed: boolea
   const { language, module, args } = script;
   if (!module && script.path !== null && runSkill({ ...invocation, args }, script.path)) return;
   if (module && language === "python" && replayPython(shell, { ...module, args }, failed)) return;
+  if (module && language === "javascript" && shell.sure && !failed && replayNodeEdits(shell, module)) return;
 
   const folder = workingFolder(invocation, script);
   const path = module?.path ?? script.path ?? resolvePath(folder, "script");

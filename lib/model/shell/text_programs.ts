@@ -3,6 +3,7 @@ import { lookUp } from "../../json.ts";
 import { baseName } from "../../text/strings.ts";
 import { folderOf, resolvePath, UNKNOWN } from "../files/paths.ts";
 import { mentions } from "./outcome.ts";
+import { perl } from "./perl.ts";
 import { sed } from "./sed.ts";
 import {
   filesNamed,
@@ -139,6 +140,7 @@ export const TEXT_PROGRAMS: Record<string, Program> = {
   tail: headOrTail,
   tee,
   sed: streamEditor,
+  perl,
   basename,
   dirname: ({ args }) => streamOf(`${folderOf(args[0] ?? "")}\n`),
   pwd: ({ shell }) => streamOf(`${shell.folder}\n`),

@@ -60,9 +60,13 @@ function doubts({ run, certain, converted, output }: Build): Content {
 
 function rebuildOffer(delivery: Delivery, build: Build, page: Page, store: PageStore): Offer {
   const runs = [...build.earlierRuns, build.run];
-  const libraries = useLibraries(runs.flatMap(librariesOfRun), page);
+  const libraries = useLibraries(
+    [...runs.flatMap(librariesOfRun), ...build.edits ? ["jszip" as const] : []],
+    page,
+  );
   const job = store.add(build, () => ({
     output: build.output,
+    edits: build.edits,
     runs: runs.map(({ script, folder, args, env, files }) => (
       { script, folder, args, env, files: store.add(files, () => store.addFiles(files)) }
     )),

@@ -1,4 +1,5 @@
 // What the page and the scripts in the sandbox tell each other.
+import type { PartEdit } from "../../../lib/model/files/types.ts";
 
 /** A file's text, or its bytes. */
 export type StoredFile = string | { base64: string };
@@ -51,6 +52,7 @@ export interface BuildJob {
     files: [path: string, content: StoredFile][];
   }[];
   output: string;
+  edits?: PartEdit[];
 }
 
 export interface BuildReply {

@@ -7,15 +7,14 @@ import { storedFiles, storedValue } from "./stored.ts";
 const PATIENCE_SECONDS = 60;
 
 /** A job as its page stores it, with the id of each run's files in their place. */
-interface StoredJob {
+interface StoredJob extends Omit<BuildJob, "runs"> {
   runs: (Omit<BuildJob["runs"][number], "files"> & { files: string })[];
-  output: string;
 }
 
 /** Runs the scripts in a frame of their own, which is gone afterwards. */
 async function build({ dataset }: HTMLElement, signal: AbortSignal): Promise<Partial<BuildReply>> {
-  const { runs, output } = storedValue<StoredJob>(dataset.job!);
-  const job: BuildJob = { output, runs: runs.map((run) => ({ ...run, files: storedFiles(run.files) })) };
+  const { runs, ...rest } = storedValue<StoredJob>(dataset.job!);
+  const job: BuildJob = { ...rest, runs: runs.map((run) => ({ ...run, files: storedFiles(run.files) })) };
   const html = await frameDocument({ script: "build", libraries: dataset.libraries!.split(" "), job });
   signal.throwIfAborted();
 
