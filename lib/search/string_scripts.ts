@@ -6,8 +6,8 @@ import { toScript } from "./index_files.ts";
 
 const [TEXT_OPENING, TEXT_CLOSING] = toScript("|").split("|") as [string, string];
 const [OPENING, CLOSING] = [toBytes(TEXT_OPENING), toBytes(TEXT_CLOSING)];
-/** Nearly three times as fast as deflate for the same size. Level 3 saves 5% and takes 60% longer. */
-const PARAMETERS = { [constants.ZSTD_c_compressionLevel]: 1 };
+/** As small as deflate makes them, in little more than half its time. */
+const PARAMETERS = { [constants.ZSTD_c_compressionLevel]: 3 };
 
 /** The script for a string whose UTF-8 `content` needs no escaping. */
 export function stringScript(content: Uint8Array): Uint8Array {
