@@ -1,5 +1,6 @@
 import { type MessagePort, parentPort, Worker, workerData } from "node:worker_threads";
 import { causeOf, Failure, Halt } from "../errors.ts";
+import { release } from "../memory.ts";
 import { createJobContext, type RunSettings } from "./job_context.ts";
 import { type Job, type ResultOf, runJob } from "./jobs.ts";
 
@@ -70,8 +71,12 @@ function serve(port: MessagePort, settings: RunSettings): void {
 
   let queue = Promise.resolve();
   port.on("message", (message: JobMessage) => {
-    const job = { ...message, incoming: message.incoming && new Uint8Array(message.incoming) } as Job;
-    queue = queue.then(async () => port.postMessage(await replyTo(job)));
+    const incoming = message.incoming && new Uint8Array(message.incoming);
+    const job = { ...message, incoming } as Job;
+    queue = queue.then(async () => {
+      port.postMessage(await replyTo(job));
+      if (incoming) release(incoming);
+    });
   });
 }
 

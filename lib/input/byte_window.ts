@@ -1,3 +1,5 @@
+import { release } from "../memory.ts";
+
 /** The unread bytes of a stream, held in one reused buffer that grows only for a larger value. */
 export class ByteWindow {
   /** Valid until the next `fill`. */
@@ -16,8 +18,10 @@ export class ByteWindow {
 
     const unread = this.bytes.length;
     if (unread + chunk.length > this.#buffer.length) {
+      const smaller = this.#buffer;
       this.#buffer = new Uint8Array((unread + chunk.length) * 2);
       this.#buffer.set(this.bytes);
+      release(smaller);
     } else if (this.bytes.byteOffset > 0) this.#buffer.set(this.bytes);
 
     this.#buffer.set(chunk, unread);

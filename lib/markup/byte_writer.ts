@@ -1,3 +1,4 @@
+import { release } from "../memory.ts";
 import { runTextKernel } from "./text_kernel.ts";
 
 /** One call of the encoder costs about as much as encoding this many characters, so shorter texts are joined first. */
@@ -49,7 +50,9 @@ export class ByteWriter {
   /** All that was added. Nothing can be added after this. */
   finish(): Uint8Array {
     this.#flush();
-    if (this.#bytes.length <= KEPT_BYTES) scratch = this.#bytes;
+    if (this.#bytes.length > KEPT_BYTES) return this.#bytes.subarray(0, this.#length);
+
+    scratch = this.#bytes;
     return new Uint8Array(this.#bytes.subarray(0, this.#length));
   }
 
@@ -66,6 +69,7 @@ export class ByteWriter {
     if (this.#length + more > this.#bytes.length) {
       const larger = new Uint8Array((this.#length + more) * 2);
       larger.set(this.#bytes.subarray(0, this.#length));
+      release(this.#bytes);
       this.#bytes = larger;
     }
     return this.#bytes;

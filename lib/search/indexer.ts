@@ -1,3 +1,4 @@
+import { release } from "../memory.ts";
 import { fold } from "../text/fold.ts";
 import { Kernel } from "../wasm/kernel.ts";
 import binary from "./index_kernel.json" with { type: "json" };
@@ -27,11 +28,6 @@ interface Exports {
   writeShards(chunks: number): void;
   writeRun(): void;
   endShard(): void;
-}
-
-/** Frees the bytes' memory now. The garbage collector would let a hundred megabytes of it pile up. */
-export function release({ buffer }: Uint8Array): void {
-  (buffer as ArrayBuffer).transfer(0);
 }
 
 /** Decodes a term. The kernel encodes each half of a surrogate pair separately, which TextDecoder refuses. */

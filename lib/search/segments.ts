@@ -1,11 +1,12 @@
 // Builds one segment of the index.
 import { Failure } from "../errors.ts";
 import type { OutputFile } from "../disk.ts";
+import { release } from "../memory.ts";
 import { fromBytes } from "../text/strings.ts";
 import { chunkPath, DAMAGED, FORMAT, fromScript, shardPath, toScript, wordsPath } from "./index_files.ts";
-import { Indexer, release, type Run } from "./indexer.ts";
+import { Indexer, type Run } from "./indexer.ts";
 import type { Segment, SegmentPlan } from "./segment_plan.ts";
-import { decompressChunk, stringContent, stringScript } from "./string_scripts.ts";
+import { decompressChunk, releaseUnpooled, stringContent, stringScript } from "./string_scripts.ts";
 
 /** Where a segment's files come from and go to. The caller may free the bytes that it is given. */
 export interface SegmentStore {
@@ -18,10 +19,8 @@ export interface SegmentStore {
 /** A text file, and the number of its chunk in the segment. */
 type TextFile = [path: string, chunk: number];
 
-/** At most this much text is indexed at once, which bounds memory. */
-const AT_ONCE_BYTES = 16 * 2 ** 20;
-/** A larger segment is merged from runs of this size. Only large archives have one, and they are short of memory. */
-const RUN_BYTES = AT_ONCE_BYTES / 2;
+/** At most this much text is indexed at once, which bounds memory. A larger segment is merged from such runs. */
+const RUN_BYTES = 8 * 2 ** 20;
 
 /** Kept for the next segment, as fresh memory is slow to touch. */
 let spare: WeakRef<Indexer> | undefined;
@@ -59,6 +58,7 @@ function invert(indexer: Indexer, texts: TextFile[], bytes: number, { read }: Se
       const script = file && decompressChunk(file);
       if (!script || !add(script, chunk)) throw new Failure(`Cannot index the archive: "${path}" ${DAMAGED}`);
       release(file);
+      releaseUnpooled(script);
     }
   });
 }
@@ -73,7 +73,7 @@ function eachBatch(indexer: Indexer, plan: SegmentPlan, store: SegmentStore, use
     Array.from({ length: chunks }, (_, at): TextFile => [chunkPath(shortId, at), pending.get(digest)! + at])
   );
   const bytes = plan.bytes * texts.length / total;
-  if (runs.length === 0 && bytes <= AT_ONCE_BYTES) {
+  if (runs.length === 0 && bytes <= RUN_BYTES) {
     invert(indexer, texts, bytes, store);
     return use();
   }

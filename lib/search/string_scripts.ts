@@ -1,6 +1,7 @@
 // Writes and reads, as bytes, the index files whose value is one string: shards and compressed chunks.
 import { Buffer } from "node:buffer";
 import { constants, zstdCompressSync, zstdDecompressSync } from "node:zlib";
+import { release } from "../memory.ts";
 import { toBytes } from "../text/strings.ts";
 import { toScript } from "./index_files.ts";
 
@@ -8,6 +9,11 @@ const [TEXT_OPENING, TEXT_CLOSING] = toScript("|").split("|") as [string, string
 const [OPENING, CLOSING] = [toBytes(TEXT_OPENING), toBytes(TEXT_CLOSING)];
 /** As small as deflate makes them, in little more than half its time. */
 const PARAMETERS = { [constants.ZSTD_c_compressionLevel]: 3 };
+
+/** Frees what zlib returned, unless it is a small buffer that shares its memory with others. */
+export function releaseUnpooled(bytes: Uint8Array): void {
+  if (bytes.buffer.byteLength > Buffer.poolSize) release(bytes);
+}
 
 /** The script for a string whose UTF-8 `content` needs no escaping. */
 export function stringScript(content: Uint8Array): Uint8Array {
@@ -30,7 +36,9 @@ export function stringContent(script: Uint8Array): Uint8Array | undefined {
 export function compressChunk(script: Uint8Array): Uint8Array {
   const options = { params: PARAMETERS, pledgedSrcSize: script.length, chunkSize: script.length };
   const compressed = zstdCompressSync(script, options);
-  return toBytes(`${TEXT_OPENING}${compressed.toString("base64")}${TEXT_CLOSING}`);
+  const base64 = compressed.toString("base64");
+  releaseUnpooled(compressed);
+  return toBytes(`${TEXT_OPENING}${base64}${TEXT_CLOSING}`);
 }
 
 /** A chunk's script from its file, compressed or not; undefined when a compressed one is damaged. */
@@ -40,7 +48,10 @@ export function decompressChunk(file: Uint8Array): Uint8Array | undefined {
 
   try {
     const text = Buffer.from(base64.buffer, base64.byteOffset, base64.length).toString("latin1");
-    return zstdDecompressSync(Uint8Array.fromBase64(text), { chunkSize: 3 * file.length });
+    const compressed = Uint8Array.fromBase64(text);
+    const script = zstdDecompressSync(compressed, { chunkSize: 3 * file.length });
+    release(compressed);
+    return script;
   } catch {
     return undefined;
   }

@@ -1,5 +1,6 @@
 import { ByteWriter, WORTH_A_CALL } from "../markup/byte_writer.ts";
 import { digest, stampOf } from "../hash.ts";
+import { release } from "../memory.ts";
 import { fold } from "../text/fold.ts";
 import type { OutputFile } from "../disk.ts";
 import { firstWords } from "../text/strings.ts";
@@ -114,9 +115,13 @@ export function searchText(
   let bytes = 0;
   const files = [...ownChunks, ...toolChunks].map((passages, number) => {
     const script = chunkScript({ uuid, title, stem, passages });
-    const compress = script.length > WORTH_COMPRESSING;
+    const path = chunkPath(shortIdOf(stem), number);
     bytes += script.length;
-    return { path: chunkPath(shortIdOf(stem), number), content: compress ? compressChunk(script) : script };
+    if (script.length <= WORTH_COMPRESSING) return { path, content: script };
+
+    const content = compressChunk(script);
+    release(script);
+    return { path, content };
   });
 
   const record = {
