@@ -35,10 +35,14 @@ export class JobWorker {
       resourceLimits: HEAP_LIMITS,
     });
     this.#thread.on("message", (reply: Reply) => this.#waiting.shift()?.(reply));
-    this.#thread.on("error", ({ message }: Error) => {
-      this.load = Infinity;
-      for (const settle of this.#waiting.splice(0)) settle({ error: `a worker stopped (${message})` });
-    });
+    this.#thread.on("error", ({ message }: Error) => this.#failAll(message));
+    this.#thread.on("exit", (code: number) => this.#failAll(`exit code ${code}`));
+  }
+
+  #failAll(cause: string): void {
+    this.load = Infinity;
+    const error = `a worker stopped (${cause}). Run again with --jobs 1`;
+    for (const settle of this.#waiting.splice(0)) settle({ error });
   }
 
   run<J extends Job>(job: J, weight: number): Promise<ResultOf<J>> {
