@@ -74,7 +74,8 @@ Deno.test("apps in Chromium", async (t) => {
     "Broken pages",
     HTML,
     '<script src="https://unpkg.com/leaflet"></script><p>The rest</p>',
-    "<script>while (true) {}</script><p>The rest</p>",
+    // A fast clock spares the test the five seconds.
+    "<script>let now = 0; performance.now = () => ++now; while (true) {}</script><p>The rest</p>",
   );
   const brokenComponents = chatWith(
     7,
@@ -97,10 +98,13 @@ Deno.test("apps in Chromium", async (t) => {
     brokenComponents,
   ]);
   await using browser = await openBrowser();
+  // One tab serves every step: a new one starts its processes and compiles the libraries again.
+  const page = await browser.open(pathOf(form), "", { viewport: { width: 1400, height: 900 } });
+  const open = (raw: { uuid: string }) => page.goto(pathToFileURL(pathOf(raw)).href);
 
   for (const raw of working) {
     await t.step(`${raw.name} runs offline`, async () => {
-      await using page = await browser.open(pathOf(raw));
+      await open(raw);
       assert.equal(
         await page.locator("script[src*=libraries], iframe").count(),
         0,
@@ -108,12 +112,12 @@ Deno.test("apps in Chromium", async (t) => {
       );
       const app = await run(page);
       assert.equal(await app.getByText(/^(Works|Broken)$/).innerText(), "Works");
-      assert.deepEqual(await app.getByRole("alert").allTextContents(), []);
+      assert.deepEqual(await app.locator("[role=alert]").allTextContents(), []);
     });
   }
 
   await t.step("shadcn components are styled and answer clicks", async () => {
-    await using page = await browser.open(pathOf(form));
+    await open(form);
     const app = await run(page);
     await app.getByRole("combobox").click();
     await app.getByRole("option", { name: "Kale" }).click();
@@ -129,7 +133,7 @@ Deno.test("apps in Chromium", async (t) => {
   });
 
   await t.step("a design shows at once, and its script runs on a click", async () => {
-    await using page = await browser.open(pathOf(design));
+    await open(design);
     const app = sandboxIn(page.locator(".runnable"));
     assert.deepEqual(
       await app.getByText("Menu").evaluate((it) => [getComputedStyle(it).color, innerWidth]),
@@ -144,7 +148,7 @@ Deno.test("apps in Chromium", async (t) => {
   });
 
   await t.step("each app keeps its own data across reloads, until it is cleared", async () => {
-    await using page = await browser.open(pathOf(counters[0]!));
+    await open(counters[0]!);
     const app = await run(page);
     await app.getByText("Add").click();
     await page.getByRole("button", { name: "Clear its data" }).waitFor();
@@ -152,7 +156,7 @@ Deno.test("apps in Chromium", async (t) => {
     await page.reload();
     await (await run(page)).getByText("1 10 0").waitFor();
     await (await run(page, 1)).getByText("0 0 0").waitFor();
-    await page.goto(pathToFileURL(pathOf(counters[1]!)).href);
+    await open(counters[1]!);
     await (await run(page)).getByText("0 0 0").waitFor();
 
     await page.goBack();
@@ -163,9 +167,7 @@ Deno.test("apps in Chromium", async (t) => {
   });
 
   await t.step("an app fills the window and returns, without starting again", async () => {
-    await using page = await browser.open(pathOf(counters[1]!), "", {
-      viewport: { width: 1400, height: 900 },
-    });
+    await open(counters[1]!);
     const app = await run(page);
     await app.getByText("Add").click();
     await page.getByRole("button", { name: "Full window" }).click();
@@ -178,14 +180,14 @@ Deno.test("apps in Chromium", async (t) => {
   });
 
   await t.step("a file that an app makes is saved by a click in the page", async () => {
-    await using page = await browser.open(pathOf(exporter));
+    await open(exporter);
     await run(page);
     const { name, bytes } = await downloadFrom(page.getByRole("button", { name: "Save eggs.csv" }));
     assert.deepEqual([name, strFromU8(bytes)], ["eggs.csv", "3,4"]);
   });
 
   await t.step("a project's files work together, and download as one zip", async () => {
-    await using page = await browser.open(pathOf(site));
+    await open(site);
     const app = await run(page);
     await app.getByText("High water in 42 minutes").waitFor();
     const colour = (text: string) => app.getByText(text).evaluate((it) => getComputedStyle(it).color);
@@ -211,10 +213,10 @@ Deno.test("apps in Chromium", async (t) => {
       [brokenComponents, [/needs "react-leaflet"/, /tides is not defined/, /app-3.jsx: Unexpected token/]],
     ] as const;
     for (const [raw, notices] of expected) {
-      await using page = await browser.open(pathOf(raw));
+      await open(raw);
       for (const [index, notice] of notices.entries()) {
         const app = await run(page, index);
-        assert.match(await app.getByRole("alert").innerText(), notice);
+        assert.match(await app.locator("[role=alert]").innerText(), notice);
         if (raw === brokenPages) await app.getByText("The rest").waitFor();
       }
     }
@@ -222,7 +224,7 @@ Deno.test("apps in Chromium", async (t) => {
 
   await t.step("a library that was deleted from the archive is named", async () => {
     Deno.removeSync(folder.path("out/assets/libraries/ui.js"));
-    await using page = await browser.open(pathOf(form));
+    await open(form);
     await run(page);
     await page.getByText("The archive lacks assets/libraries/ui.js").waitFor();
   });

@@ -34,11 +34,12 @@ const call = (id: string, name: string, input: object, content: string) => [
 ];
 const MEMORY = "/root/.claude/projects/-home-user-app/memory";
 const SESSION = [
-  ["user", text("Mend the build")],
+  ["user", text("Mend the build<system-reminder>vole</system-reminder>")],
   ...call("1", "Read", { file_path: `${MEMORY}/MEMORY.md` }, "vole"),
   ...call("2", "Write", { file_path: `${MEMORY}/user.md`, content: "vole" }, "OK"),
   ...call("3", "Bash", { command: "cat ~/.claude/CLAUDE.md" }, "vole"),
   ...call("4", "Write", { file_path: "/home/user/app/.claude/settings.json", content: '"heron"' }, "OK"),
+  ...call("5", "Bash", { command: "ls" }, "src\n<system-reminder>vole</system-reminder>"),
   ["assistant", text("Mended.")],
 ].map(([role, block], at) => ({
   session_id: "cse_1",
