@@ -70,7 +70,7 @@ async function runScript(run: BuildJob["runs"][number], isDone: () => boolean): 
   await waitUntilIdle(isDone);
 }
 
-async function build({ runs, output, edits }: BuildJob): Promise<BuildReply> {
+async function build({ runs, output, edits, variants = [] }: BuildJob): Promise<BuildReply> {
   patchOfficeLibraries(computer, builtinModules(computer, {}).get("fs"));
 
   for (const run of runs) {
@@ -79,10 +79,16 @@ async function build({ runs, output, edits }: BuildJob): Promise<BuildReply> {
     if (failure?.thrown) computer.notes.add(`${baseName(run.script)} stopped early: ${failure.message}`);
   }
 
-  const path = computer.findWritten(output);
+  let path = computer.findWritten(output);
+  const isNamedRight = (found = ""): boolean => baseName(found) === baseName(output);
+  for (const variant of variants) {
+    if (isNamedRight(path)) break;
+    await runScript({ ...runs.at(-1)!, ...variant }, () => computer.written.size > 0);
+    if (isNamedRight(computer.findWritten(output))) path = computer.findWritten(output);
+  }
   if (!path) return { error: failure?.message ?? `The script wrote no ${baseName(output)}.`, notes: [] };
 
-  if (baseName(path) !== baseName(output)) computer.notes.add(`The script named it ${baseName(path)}.`);
+  if (!isNamedRight(path)) computer.notes.add(`The script named it ${baseName(path)}.`);
   const pictures = [...computer.missingPictures].join(", ");
   if (pictures) {
     computer.notes.add(`A placeholder stands in for each image that the export lacks: ${pictures}.`);

@@ -122,4 +122,15 @@ await writeFile("${OUTPUTS}/Module.docx", await zip.generateAsync({ type: "nodeb
     }),
   ],
   ["word/document.xml", UNPACKED],
+  [
+    "word/document.xml",
+    buildChat(7, "Quiz.docx", "node quiz.js && KEY=1 node quiz.js", {
+      "quiz.js": `const { Document, ImageRun, Packer, Paragraph } = require("docx"), fs = require("fs");
+      const data = fs.readFileSync("tree.jpg"), transformation = require("image-size").imageSize(data);
+      const picture = new Paragraph({ children: [new ImageRun({ type: "jpg", data, transformation })] });
+      const children = [new Paragraph(process.env.KEY ? "Medlar" : "Quince"), picture];
+      Packer.toBuffer(new Document({ sections: [{ children }] }))
+        .then((bytes) => fs.writeFileSync(\`${OUTPUTS}/Quiz\${process.env.KEY ? "_key" : ""}.docx\`, bytes));`,
+    }),
+  ],
 ] as const;

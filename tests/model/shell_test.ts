@@ -244,3 +244,20 @@ Deno.test("a Node script that replaces text is followed, and one that does more 
     ]], steps);
   }
 });
+
+Deno.test("a file is cut at a line that grep found", () => {
+  const command = "N=$(grep -n '^t' a.txt | tail -1 | cut -d: -f1) && head -n $((N-1)) a.txt > b";
+  assert.deepEqual(after(command), { "a.txt": LIST, b: "one\ntwo\n" });
+});
+
+Deno.test("Python's comprehensions, counted substitutions and literal replacements are followed", () => {
+  const cases = {
+    "s = ''.join([s + '.' for s in s.split('\\n') if 'o' in s])": "one.two.four.",
+    "s, n = re.subn('e+', 'E', s); s += str(n)": "onE\ntwo\nthrE\nfour\n2",
+    "s = re.sub(re.escape('o.'), lambda m: r'\\1', s + 'o.')": `${LIST}\\1`,
+  };
+  for (const [step, text] of Object.entries(cases)) {
+    const code = `import re\ns = open('a.txt').read()\n${step}\nopen('a.txt', 'w').write(s)`;
+    assert.deepEqual(after(`python3 <<'E'\n${code}\nE`), { "a.txt": text }, step);
+  }
+});

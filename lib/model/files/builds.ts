@@ -41,6 +41,8 @@ const FIT = { none: 0, type: 1, words: 2, name: 3 };
 const MOST_STEPS = 200;
 /** Events that are looked at for one file. */
 const MOST_EVENTS = 5000;
+/** Other runs of a script that are tried for one file. */
+const MOST_VARIANTS = 10;
 /** Files that go with a script although it does not name them, in characters. */
 const MOST_UNNAMED = 500_000;
 
@@ -226,11 +228,19 @@ export class OriginFinder {
       build.run.language !== "python" && build.output === input
     );
     const earlierRuns = [...new Set(runnable.flatMap(({ build }) => [...build.earlierRuns, build.run]))];
+    const variants = variantsOf(logged, event);
     return {
       call,
       lastCall: call,
       changedBy: joinDoubts(event.changedBy, ...runnable.map(({ origin }) => origin.changedBy)),
-      build: { run: this.#runOf(logged, event), earlierRuns, output: path, certain, converted: false },
+      build: {
+        run: this.#runOf(logged, event),
+        earlierRuns,
+        output: path,
+        certain,
+        converted: false,
+        ...variants.length > 0 && { variants },
+      },
     };
   }
 
@@ -279,6 +289,16 @@ export class OriginFinder {
       room -= files.get(path)!.length;
     }
   }
+}
+
+/** The arguments and environments of a script's earlier runs in the same command. */
+function variantsOf({ call, earlier }: LoggedEvent, { run }: RunEvent): NonNullable<Build["variants"]> {
+  const variants = [];
+  for (let at = earlier; at?.call === call && variants.length < MOST_VARIANTS; at = at.earlier) {
+    if (at.event.type !== "run" || at.event.run.script !== run.script) continue;
+    variants.push({ args: at.event.run.args, env: at.event.run.env });
+  }
+  return variants;
 }
 
 function isSameScript({ event }: LoggedEvent, { run }: RunEvent): boolean {

@@ -95,6 +95,8 @@ export interface Build {
   converted: boolean;
   /** The edits that were made to `output` while it lay unpacked, oldest first. */
   edits?: PartEdit[];
+  /** The other ways in which the same command ran the script. Only running it tells which one wrote `output`. */
+  variants?: Pick<ScriptRun, "args" | "env">[];
 }
 
 /** A file that Claude handed over, linked to, or left among its outputs. It has at most one source. */

@@ -131,6 +131,8 @@ class Run {
       }
       case "list":
         return expression.items.map((item) => this.#value(item));
+      case "comprehension":
+        return this.#comprehension(expression);
       case "dict":
         return new Map(expression.entries.map(([key, value]) => [this.#value(key), this.#value(value)]));
       case "operation":
@@ -167,8 +169,31 @@ class Run {
     }
   }
 
+  #comprehension({ item, target, items, test }: Expression & { type: "comprehension" }): Value[] {
+    const outer = this.#scope;
+    const values = itemsOf(this.#value(items));
+    this.#scope = { variables: new Map(outer.variables), globals: new Set() };
+
+    const list = values.flatMap((value) => {
+      this.#assign(target, value);
+      return !test || isTrue(this.#value(test)) ? [this.#value(item)] : [];
+    });
+    this.#scope = outer;
+    return list;
+  }
+
+  /** Scripts hand `re.sub` a lambda that ignores the match, so that backslashes in its text stay as they are. */
+  #replacement({ parameter, body }: Expression & { type: "lambda" }): string {
+    if (this.#scope.variables.has(parameter) || this.#global.variables.has(parameter)) unsupported();
+    return text(this.#value(body)).replaceAll("\\", "\\\\");
+  }
+
   #call({ callee, args: spelled, named }: Expression & { type: "call" }): Value {
-    const args = spelled.map((arg) => this.#value(arg));
+    const args = spelled.map((arg) =>
+      arg.type === "lambda" && /^re\.subn?$/.test(dottedName(callee))
+        ? this.#replacement(arg)
+        : this.#value(arg)
+    );
     const options = new Map([...named].map(([name, value]) => [name, this.#value(value)]));
     const own = this.#functions.get(dottedName(callee));
     if (own) return this.#callOwn(own, args, options);
@@ -192,7 +217,11 @@ class Run {
           index,
         ) => [index + integer(second ?? options.get("start") ?? 0), item]);
       case "re.sub":
+        return substitute(args, options)[0];
+      case "re.subn":
         return substitute(args, options);
+      case "re.escape":
+        return text(first).replace(/[\\^$.*+?()[\]{}|-]/g, "\\$&");
       case "os.makedirs":
         return null;
       case "exit":

@@ -11,6 +11,8 @@ export type Expression =
   | { type: "index"; object: Expression; index: Expression }
   | { type: "slice"; object: Expression; start?: Expression; end?: Expression }
   | { type: "call"; callee: Expression; args: Expression[]; named: Map<string, Expression> }
+  | { type: "comprehension"; item: Expression; target: Expression; items: Expression; test?: Expression }
+  | { type: "lambda"; parameter: string; body: Expression }
   /** What is parsed but has no value here, such as a formatted number. */
   | { type: "opaque" };
 
@@ -329,11 +331,31 @@ class Parser {
     return result;
   }
 
+  #list(): Expression {
+    const listed = this.#separated("]", () => this.#expression());
+    let list: Expression = { type: "list", items: listed };
+
+    if (listed.length === 1 && this.#take("for")) {
+      const target = this.#tuple(() => this.#postfix());
+      this.#expect("in");
+      const items = this.#expression();
+      const test = this.#take("if") ? this.#expression() : undefined;
+      list = { type: "comprehension", item: listed[0]!, target, items, test };
+    }
+    this.#expect("]");
+    return list;
+  }
+
   #atom(): Expression {
     if (this.#take("-")) {
       return { type: "operation", operator: "-", operands: [{ type: "value", value: 0 }, this.#postfix()] };
     }
-    if (this.#take("[")) return { type: "list", items: this.#enclosed("]", () => this.#expression()) };
+    if (this.#take("[")) return this.#list();
+    if (this.#take("lambda")) {
+      const parameter = this.#name();
+      this.#expect(":");
+      return { type: "lambda", parameter, body: this.#expression() };
+    }
     if (this.#take("(")) {
       const inside = this.#tuple();
       this.#expect(")");

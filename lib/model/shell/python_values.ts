@@ -134,11 +134,11 @@ export function callOnList(list: Value[], name: string, [first = null, second = 
   return null;
 }
 
-/** `re.sub`, for patterns that mean the same in JavaScript. */
+/** `re.subn`, for patterns that mean the same in JavaScript. */
 export function substitute(
   [pattern = null, replacement = null, subject = null, most]: Value[],
   options: Map<string, Value>,
-): string {
+): [text: string, count: number] {
   const flag = text(options.get("flags") ?? "");
   const flags = /^(S|DOTALL)$/.test(flag)
     ? "s"
@@ -155,18 +155,22 @@ export function substitute(
     (flags !== "m" && /(?<!\\)\$/.test(source));
   if (differs) unsupported();
 
-  let left = integer(most ?? options.get("count") ?? 0) || Infinity;
+  const limit = integer(most ?? options.get("count") ?? 0) || Infinity;
+  let matches = 0;
   const replace = (found: string, ...groups: unknown[]): string =>
-    left-- <= 0
+    matches++ >= limit
       ? found
       : template.replace(/\\(.)/g, (_, char) =>
         /\d/.test(char) ? String(groups[char - 1] ?? "") : char === "n" ? "\n" : char);
   try {
     const result = withinTime(
       LIMITS.patternMilliseconds,
-      () => string.replace(new RegExp(source, `g${flags}`), replace),
+      () => {
+        matches = 0;
+        return string.replace(new RegExp(source, `g${flags}`), replace);
+      },
     );
-    return result === TIMED_OUT ? unsupported() : checkLength(result);
+    return result === TIMED_OUT ? unsupported() : [checkLength(result), Math.min(matches, limit)];
   } catch (error) {
     if (error instanceof SyntaxError) unsupported();
     throw error;

@@ -1,7 +1,7 @@
 // Programs whose output follows from their arguments and from known files.
 import { lookUp } from "../../json.ts";
 import { baseName } from "../../text/strings.ts";
-import { folderOf, resolvePath, UNKNOWN } from "../files/paths.ts";
+import { folderOf, isExact, resolvePath, UNKNOWN } from "../files/paths.ts";
 import { mentions } from "./outcome.ts";
 import { perl } from "./perl.ts";
 import { sed } from "./sed.ts";
@@ -80,6 +80,27 @@ const headOrTail: Program = (invocation) => {
   });
 };
 
+/** `grep -n` for plain text, which is how commands find the line to cut a script at. */
+const grep: Program = (invocation) => {
+  const { options, operands: [pattern = "", ...words] } = parseOptions(invocation.args);
+  const isPlain = /^\^?[^\\.*[^$\n]+$/.test(pattern) && isExact(pattern);
+  if (!isPlain || options.size !== 1 || !options.has("-n") || words.length > 1) return;
+
+  const matches = (line: string): boolean =>
+    pattern.startsWith("^") ? line.startsWith(pattern.slice(1)) : line.includes(pattern);
+  return mapStream(
+    inputOf(invocation, words),
+    (text) => text.split("\n").map((line, at) => matches(line) ? `${at + 1}:${line}\n` : "").join(""),
+  );
+};
+
+/** `cut -d: -f1`, which takes the numbers from such lines. */
+const cut: Program = (invocation) => {
+  const { options, operands } = parseOptions(invocation.args, ["-d", "-f"]);
+  if (options.size !== 2 || options.get("-d") !== ":" || options.get("-f") !== "1") return;
+  return mapStream(inputOf(invocation, operands), (text) => text.replace(/:[^\n]*/g, ""));
+};
+
 const tee: Program = ({ args, input, shell }) => {
   const { options, operands } = parseOptions(args);
   const text = input();
@@ -138,6 +159,8 @@ export const TEXT_PROGRAMS: Record<string, Program> = {
   printf,
   head: headOrTail,
   tail: headOrTail,
+  grep,
+  cut,
   tee,
   sed: streamEditor,
   perl,

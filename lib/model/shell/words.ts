@@ -107,8 +107,15 @@ export class Expander {
         return output?.changedBy.length === 0 ? output.text.replace(/(?<!\n)\n+$/, "") : UNKNOWN;
       }
       default:
-        return UNKNOWN;
+        return this.#sum(part.text);
     }
+  }
+
+  /** The value of `$((LINE - 1))` or `$((LINE + 1))`. */
+  #sum(text: string): string {
+    const [, name, sign, amount] = /^\$\(\( *\$?([a-z_]\w*) *([+-]) *([1-9]\d*) *\)\)$/i.exec(text) ?? [];
+    const value = name ? this.#variable(name) : "";
+    return /^[1-9]\d*$/.test(value) ? String(Number(value) + Number(sign! + amount)) : UNKNOWN;
   }
 
   #variable(name: string): string {

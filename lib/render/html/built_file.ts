@@ -67,6 +67,7 @@ function rebuildOffer(delivery: Delivery, build: Build, page: Page, store: PageS
   const job = store.add(build, () => ({
     output: build.output,
     edits: build.edits,
+    variants: build.variants,
     runs: runs.map(({ script, folder, args, env, files }) => (
       { script, folder, args, env, files: store.add(files, () => store.addFiles(files)) }
     )),

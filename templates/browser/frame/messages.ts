@@ -1,5 +1,5 @@
 // What the page and the scripts in the sandbox tell each other.
-import type { PartEdit } from "../../../lib/model/files/types.ts";
+import type { Build, PartEdit } from "../../../lib/model/files/types.ts";
 
 /** A file's text, or its bytes. */
 export type StoredFile = string | { base64: string };
@@ -53,6 +53,7 @@ export interface BuildJob {
   }[];
   output: string;
   edits?: PartEdit[];
+  variants?: Build["variants"];
 }
 
 export interface BuildReply {

@@ -1,7 +1,7 @@
 // The parts of Node that document scripts use.
 import type { BuildJob } from "../messages.ts";
 import { type Exports, library } from "../modules.ts";
-import type { Computer } from "./computer.ts";
+import { type Computer, PLACEHOLDER } from "./computer.ts";
 
 type Encoding = string | { encoding?: string } | undefined;
 type Callback = (error: unknown, result?: unknown) => void;
@@ -115,7 +115,19 @@ function childProcess(computer: Computer): Exports {
   };
 }
 
-/** Node's modules, by name. */
+/** The image-size package. A picture is a PNG that the script drew, or else a placeholder. */
+function imageSizeModule(computer: Computer): unknown {
+  function imageSize(input: string | Uint8Array): object {
+    const bytes = typeof input === "string" ? computer.readPicture(input) : input;
+    if (bytes[0] !== 0x89) return { ...PLACEHOLDER, type: "jpg" };
+
+    const header = new DataView(bytes.buffer, bytes.byteOffset);
+    return { width: header.getUint32(16), height: header.getUint32(20), type: "png" };
+  }
+  return Object.assign(imageSize, { imageSize, default: imageSize });
+}
+
+/** Node's modules and the small packages that are imitated here, by name. */
 export function builtinModules(computer: Computer, process: Exports): Map<string, unknown> {
   const { Buffer, path } = nodeLibrary();
   const fs = fileSystem(computer);
@@ -134,5 +146,6 @@ export function builtinModules(computer: Computer, process: Exports): Map<string
     ["util", { TextDecoder, TextEncoder, inspect: (value: unknown) => JSON.stringify(value) }],
     ["crypto", { randomUUID: () => crypto.randomUUID() }],
     ["module", {}],
+    ["image-size", imageSizeModule(computer)],
   ]);
 }

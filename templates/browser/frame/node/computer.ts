@@ -2,7 +2,7 @@ import { baseName } from "../../../../lib/text/strings.ts";
 import { asBytes, type Files, fromBase64, resolvePath } from "../files.ts";
 
 const PICTURE = /\.(png|jpe?g|gif|bmp|webp|svg)$/i;
-const PLACEHOLDER = { width: 480, height: 320 };
+export const PLACEHOLDER = { width: 480, height: 320 };
 
 /** A grey picture that bears the missing one's name. */
 function placeholder(path: string): Uint8Array {
