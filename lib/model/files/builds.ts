@@ -62,6 +62,23 @@ function isQuotedIn(code: string, text: string): boolean {
   return ["'", '"', "`"].some((quote) => code.includes(quote + text + quote));
 }
 
+/** Tells whether code holds a file name. It reads the code once for each suffix, however many names there are. */
+function nameFinder(code: string): (name: string) => boolean {
+  const endsBySuffix = new Map<string, number[]>();
+
+  return (name) => {
+    const suffix = name.slice(Math.max(name.lastIndexOf("."), 0));
+    let ends = endsBySuffix.get(suffix);
+    if (!ends) {
+      endsBySuffix.set(suffix, ends = []);
+      for (let at = code.indexOf(suffix); suffix && at >= 0; at = code.indexOf(suffix, at + 1)) {
+        ends.push(at + suffix.length);
+      }
+    }
+    return ends.some((end) => code.endsWith(name, end));
+  };
+}
+
 /** The path that a file had before a copy, or null when the copy did not make it. */
 function pathBefore({ from, to, into }: CopyEvent, path: string): string | null {
   const target = pathMatcher(into ? resolvePath(to, nameOf(from)) : to)(path);
@@ -271,9 +288,10 @@ export class OriginFinder {
     // This also visits the files that it adds.
     for (const code of files.values()) {
       computesPaths ||= COMPUTED_READ.test(code);
+      const mentions = nameFinder(code);
       for (const { path, revision } of others) {
         const name = nameOf(path);
-        if (files.has(path) || !(code.includes(name) || given.includes(withoutSuffix(name)))) continue;
+        if (files.has(path) || !(mentions(name) || given.includes(withoutSuffix(name)))) continue;
         files.set(path, revision.text());
       }
       for (const [name, text] of this.#files.uploads) {
