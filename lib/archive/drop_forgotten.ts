@@ -1,6 +1,7 @@
 import { join, posix } from "node:path";
 import { listFolder, readIfPresent } from "../disk.ts";
-import { MANIFEST } from "../state_paths.ts";
+import { CACHE, MANIFEST } from "../state_paths.ts";
+import { MACHINE_FILE } from "./archive_writer.ts";
 import type { Run } from "./item_updater.ts";
 import { type ItemRecord, keyOf, STALE } from "./manifest.ts";
 import { nameKey } from "./name_variants.ts";
@@ -8,25 +9,36 @@ import { copiesOfStateFile, forgottenId } from "./open_archive.ts";
 import { sourcePath } from "./paths.ts";
 import { clearSetAside } from "./set_aside.ts";
 
-/** What still lies beside an item's page under its name, such as a sync tool's conflict copy. */
-function leftovers(root: string, { stem, files }: ItemRecord): string[] {
-  const folder = posix.dirname(stem);
-  return (readIfPresent(join(root, folder), listFolder) ?? []).map(({ name }) => `${folder}/${name}`)
-    .filter((path) => nameKey(path).startsWith(nameKey(stem)) && !(path in files));
+/** A sync tool's conflict copies of files: those beside one whose name begins as its own, up to the extension. */
+function conflictCopiesOf(root: string, paths: string[]): string[] {
+  const copies = new Set<string>();
+  for (const [folder, own] of Map.groupBy(paths, (path) => posix.dirname(path))) {
+    const starts = own.map((path) => nameKey(path.replace(/\.\w+$/, "")));
+    for (const { name } of readIfPresent(join(root, folder), listFolder) ?? []) {
+      const path = posix.join(folder, name);
+      if (!own.includes(path) && starts.some((start) => nameKey(path).startsWith(start))) copies.add(path);
+    }
+  }
+  return [...copies];
 }
 
 /** The source goes last, as it is what a later run would find if this one is killed. */
-function drop(record: ItemRecord, { context: { root, writer, force }, categories, report }: Run): void {
+function drop(record: ItemRecord, { archive, context, categories, report }: Run): void {
+  const { root, writer, force } = context;
   const { stem, files } = record;
   writer.journal.append([stem, {}]);
   writer.restoreNames([sourcePath(stem), ...Object.keys(files)]);
 
   if (force) Object.keys(files).forEach((path) => writer.remove(path));
   else writer.sweep(files, { stem }).forEach((message) => report.fail(message));
-  for (const path of leftovers(root, record)) {
-    report.warn(
-      `Left "${join(root, path)}" in place: declaude did not write it. It may hold the forgotten chat.`,
-    );
+  const lists = Object.keys(archive.manifest.shared).filter((path) => !path.includes("/"));
+  for (const path of conflictCopiesOf(root, [...Object.keys(files), ...lists, CACHE])) {
+    if (MACHINE_FILE.test(path)) writer.remove(path);
+    else if (!(path in archive.manifest.shared)) {
+      report.warn(
+        `Left "${join(root, path)}" in place: declaude did not write it. It may hold the forgotten chat.`,
+      );
+    }
   }
 
   clearSetAside(root, record);
