@@ -14,6 +14,9 @@ import type { Run } from "./item_updater.ts";
 import { type ItemRecord, manifestBytes, type SegmentRecord, STALE } from "./manifest.ts";
 import { FULL_LOAD } from "./pool.ts";
 
+/** Longer lists take so much memory that they wait until the workers have finished indexing. */
+const MOST_ITEMS_LISTED_MEANWHILE = 5000;
+
 /** The search segments for these items. Those that are `whole` already are not built again. */
 async function buildSegments(
   { pool }: Run,
@@ -100,7 +103,9 @@ export async function writeSite(run: Run, records: ItemRecord[], flusher: Flushe
 
   // Rendering and indexing each need much memory, of different kinds, so they get different workers.
   await run.pool.retireWorkers();
-  const [building, rendering] = [buildSegments(run, indexed, whole), renderSite(items, context)];
+  const building = buildSegments(run, indexed, whole);
+  if (items.length > MOST_ITEMS_LISTED_MEANWHILE) await building;
+  const rendering = renderSite(items, context);
   await Promise.allSettled([building, rendering]);
   const [segments, files] = [await building, await rendering];
   files.push(...catalogFiles(indexed, segments.map(({ segment }) => segment)));

@@ -43,10 +43,10 @@ const bytesOf = (items: Indexed[]): number => sum(items.map(({ search }) => sear
 
 /**
  * The most text in a segment. Each segment repeats the vocabulary and slows a search, so there are few: about four
- * to keep the threads busy, and about ten in a large archive.
+ * to keep the threads busy.
  */
 function segmentLimit(total: number): number {
-  const wanted = Math.max(4 * MB, Math.min(total / 4, 32 * MB), total / 10);
+  const wanted = Math.max(4 * MB, Math.min(total / 4, 32 * MB), total / 5);
   return Math.min(2 ** Math.ceil(Math.log2(wanted)), 256 * MB);
 }
 

@@ -20,7 +20,7 @@ function rowText({ title, date, categories, path, snippet, missing }: SearchRow,
   return [heading, lacks, oneLine(snippet), join(root, path)].filter(Boolean).join("\n  ") + "\n";
 }
 
-function tally({ rows, closest }: SearchResults): string {
+function countLine({ rows, closest }: SearchResults): string {
   const count = `${counted(rows.length, "result")}.`;
   return closest ? `${count} No chat has every word; listed above: the ${closest.length} closest.` : count;
 }
@@ -50,7 +50,7 @@ export const search: Command = {
     else for (const row of rows) terminal.print(rowText(row, root));
 
     if (flags.quiet) return;
-    if (!flags.json) terminal.note(tally(found));
+    if (!flags.json) terminal.note(countLine(found));
     for (const line of advice(found)) terminal.note(line);
   },
 };

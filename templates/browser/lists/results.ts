@@ -54,7 +54,7 @@ const nearEnd = new IntersectionObserver((entries) => entries.at(-1)!.isIntersec
   rootMargin: "600px",
 });
 
-function tally({ search: { candidates, settled }, opened, found }: Listing): string {
+function countLine({ search: { candidates, settled }, opened, found }: Listing): string {
   if (settled) return counted(candidates.length, "result");
   return opened < candidates.length ? `At least ${counted(found, "result")}` : counted(found, "result");
 }
@@ -85,7 +85,7 @@ async function fill(own: Listing, count: number): Promise<void> {
   // Observing again reports whether the end of the list is still near.
   nearEnd.disconnect();
   nearEnd.observe(more);
-  if (own.found > 0 && !own.closest) say(tally(own));
+  if (own.found > 0 && !own.closest) say(countLine(own));
 }
 
 /** Loads the catalog once, or again after a failure. */
@@ -127,20 +127,24 @@ function suggestionLinks(
 
 /** For a search that found nothing: lists the closest results, and suggests other queries. */
 async function showClosest(prepared: Prepared, empty: Listing, options: SearchOptions): Promise<void> {
-  const [search, suggestions] = await Promise.all([
-    searchClosest(prepared, options.order),
-    suggest(prepared, empty.text),
-  ]);
+  const search = await searchClosest(prepared, options.order);
   if (empty !== listing) return;
 
   const own: Listing = listing = { ...empty, search, opened: 0, closest: true };
   await fill(own, Math.max(options.count, PAGE));
   if (own !== listing) return;
 
-  // Chips that all say 0 would contradict the list below them.
-  if (own.found) showCounts("unknown");
   const outcome = own.found ? "No chat has every word. These are the closest results." : "Nothing found.";
-  say(outcome, ...suggestionLinks(suggestions, options));
+  if (own.found) {
+    // Chips that all say 0 would contradict the list below them.
+    showCounts("unknown");
+    say(outcome);
+    // Suggestions load more of the index, so the results are painted first.
+    await new Promise((resume) => requestAnimationFrame(() => setTimeout(() => setTimeout(resume))));
+  }
+
+  const suggestions = await suggest(prepared, empty.text);
+  if (own === listing) say(outcome, ...suggestionLinks(suggestions, options));
 }
 
 /** Searches and lists the results. */
