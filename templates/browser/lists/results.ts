@@ -77,7 +77,7 @@ async function fill(own: Listing, count: number): Promise<void> {
 
     if (size === LARGEST_BATCH) {
       say(`Reading ${grouped(own.opened)} of ${counted(candidates.length, "likely chat")}…`);
-    }
+    } else if (own.found > 0 && !own.closest) say(countLine(own));
   }
 
   own.filling = false;
