@@ -34,7 +34,7 @@ const TOOL_CHUNK_CHARACTERS = 128_000;
 const OVERLAP = 1000;
 /** About what a passage costs besides its text. */
 const PASSAGE_CHARACTERS = 60;
-/** Larger chunks are compressed, which keeps an archive within 2.5 times its export. A smaller one fills a disk block anyway. */
+/** Larger chunks are compressed, which keeps an archive near 2.5 times its export. A smaller one fills a disk block anyway. */
 const WORTH_COMPRESSING = 4096;
 
 function canCut(text: string, at: number): boolean {
