@@ -42,6 +42,11 @@ function languageScript(name: string): [string, string] {
   return [`languages/${tag}.js`, `(globalThis.declaudeLanguages ??= {})["${tag}"] = ${json};\n`];
 }
 
+// One by one: on a fresh machine, bundlers that start together trip over each other's download.
+const scripts: [string, string][] = [];
+for (const name of namesIn("browser/", ".entry.ts")) scripts.push(await pageScript(name));
+for (const name of namesIn("browser/", ".frame.ts")) scripts.push(await frameScript(name));
+
 const assets = Object.fromEntries([
   [
     "style.css",
@@ -49,9 +54,6 @@ const assets = Object.fromEntries([
   ],
   ...namesIn("browser/", ".html").map((name) => [name, read(`browser/${name}`)]),
   ...namesIn("languages/", ".json").map(languageScript),
-  ...await Promise.all([
-    ...namesIn("browser/", ".entry.ts").map(pageScript),
-    ...namesIn("browser/", ".frame.ts").map(frameScript),
-  ]),
+  ...scripts,
 ]);
 updateGenerated(new URL("../lib/render/assets.json", templates), assets, "assets");
