@@ -17,6 +17,8 @@ export interface Field {
   roles: number;
   /** Each chunk's languages; 0 for a chunk that is not in the field. */
   chunkLanguages: Uint16Array;
+  /** The languages of all its chunks together. */
+  languages: number;
 }
 
 /** What the index says of a term, for each chunk of the archive. */
@@ -50,10 +52,11 @@ export const startIn = ({ inTools }: Field, item: Listed): number => inTools ? i
 export const endIn = ({ inTools }: Field, item: Listed): number => inTools ? item.end : item.firstTool;
 
 export function fieldOf(index: IndexReader, { inTools, roles }: Pick<Field, "inTools" | "roles">): Field {
-  const field = { inTools, roles, chunkLanguages: new Uint16Array(index.chunkCount) };
+  const field = { inTools, roles, chunkLanguages: new Uint16Array(index.chunkCount), languages: 0 };
   for (const item of index.items) {
-    for (let chunk = startIn(field, item); chunk < endIn(field, item); chunk++) {
+    for (let chunk = startIn(field, item), end = endIn(field, item); chunk < end; chunk++) {
       field.chunkLanguages[chunk] = item.languages;
+      field.languages |= item.languages;
     }
   }
   return field;
@@ -144,7 +147,7 @@ async function wordMatches(index: IndexReader, field: Field, term: Term, word: s
     lookUp(index, field, { term: lettersOf(word), prefix: true }, word),
     // A crowded prefix is answered by one merged line, in which the contraction does not stand out.
     word.endsWith("'") ? index.shards(word) : [],
-    term.quoted ? [] : formsOf(index, word, field.chunkLanguages),
+    term.quoted ? [] : formsOf(index, word, field),
   ]);
 
   for (const line of contraction.flatMap((shard) => [...linesOf(shard, word)])) {

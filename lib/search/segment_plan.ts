@@ -46,8 +46,8 @@ const bytesOf = (items: Indexed[]): number => sum(items.map(({ search }) => sear
  * to keep the threads busy.
  */
 function segmentLimit(total: number): number {
-  const wanted = Math.max(4 * MB, Math.min(total / 4, 32 * MB), total / 5);
-  return Math.min(2 ** Math.ceil(Math.log2(wanted)), 256 * MB);
+  const wanted = Math.max(4 * MB, total / 4);
+  return Math.min(2 ** Math.ceil(Math.log2(wanted)), 512 * MB);
 }
 
 /** Splits items by date until each part fits. Cuts fall on round moments, which stay put as items change. */

@@ -2,6 +2,7 @@
 import type { IndexReader } from "./index_reader.ts";
 import { TERM_LENGTH } from "./index_layout.ts";
 import { EVERY_LANGUAGE, type Language, LANGUAGES } from "./languages.ts";
+import type { Field } from "./matches.ts";
 import { isWord, lettersOf } from "./phrase.ts";
 import { type Line, linesOf, readPostings } from "./postings.ts";
 import { startsOf, stemsOf } from "./stemmers.ts";
@@ -48,14 +49,14 @@ async function linesStarting(index: IndexReader, starts: string[]): Promise<Line
   return lines.flat().filter(({ term }) => term.length < TERM_LENGTH && isWord(lettersOf(term)));
 }
 
-/** The forms of a term, other than itself. `chunkLanguages` has the languages of each chunk that is searched. */
+/** The forms of a term in a field, other than itself. */
 export async function formsOf(
   index: IndexReader,
   word: string,
-  chunkLanguages: Uint16Array,
+  field: Field,
 ): Promise<Form[]> {
   const letters = lettersOf(word);
-  const own = stemsByLanguage(letters, chunkLanguages.reduce((all, languages) => all | languages, 0));
+  const own = stemsByLanguage(letters, field.languages);
   const starts = own.flatMap(({ language, stems }) => stems.flatMap((stem) => startsOf(stem, language)));
 
   // The word with or without its apostrophe is a form in every language.
@@ -81,7 +82,7 @@ export async function formsOf(
   for (const line of lines.filter(({ term }) => term !== word && term !== twin)) {
     // Stemming is slower than reading postings, so a term is stemmed only in the languages that use it.
     let used = 0;
-    readPostings(line, (chunk) => used |= chunkLanguages[chunk]!);
+    readPostings(line, (chunk) => used |= field.chunkLanguages[chunk]!);
 
     const languages = own.filter((each) => used & each.bit && isForm(line.term, each))
       .reduce((all, { bit }) => all | bit, 0);

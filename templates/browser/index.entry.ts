@@ -11,7 +11,7 @@ import { addSorting, allRows, showChats, table } from "./lists/chat_table.ts";
 import { byId, input, say } from "./lists/controls.ts";
 import { addFacets, categoryNames, inAnyCategory, reflect, showCounts } from "./lists/facets.ts";
 import { addKeys } from "./lists/keys.ts";
-import { dropResults, loadIndex, more, results, showMore, showResults } from "./lists/results.ts";
+import { dropResults, more, results, showMore, showResults, warmUp } from "./lists/results.ts";
 import { all } from "./page/dom.ts";
 import { addRowPicker } from "./topics/row_picker.ts";
 
@@ -97,8 +97,8 @@ async function restore(): Promise<void> {
 }
 
 input.addEventListener("input", (event) => (event as InputEvent).isComposing || update(false));
-// The catalog loads while the hand moves to the first key.
-input.addEventListener("focus", loadIndex);
+// Whatever goes wrong here does so again in the first search, which says so.
+input.addEventListener("focus", () => warmUp().catch(() => {}), { once: true });
 input.addEventListener("compositionend", () => update(false));
 order.onchange = () => sortBy(order.value);
 clear.onclick = () => {

@@ -24,6 +24,10 @@ export const more: HTMLElement = byId("more");
 const PAGE = 6;
 /** The most candidates that are read at once, when few of them turn out to be results. */
 const LARGEST_BATCH = 48;
+/** With fewer items than this, even the first search is quick. */
+const WORTH_WARMING_UP = 3000;
+/** One letter, which costs few files and is found in most chats. */
+const WARM_UP_QUERY = "m";
 
 interface SearchOptions {
   order: Order;
@@ -89,9 +93,25 @@ async function fill(own: Listing, count: number): Promise<void> {
 }
 
 /** Loads the catalog once, or again after a failure. */
-export function loadIndex(): Promise<IndexReader> {
+function loadIndex(): Promise<IndexReader> {
   if (!opening) (opening = openIndex(loadScript)).catch(() => opening = undefined);
   return opening;
+}
+
+/**
+ * Gets ready while the hand moves to the first key: loads the catalog, and in a large archive runs a search
+ * that nobody sees, since code is several times slower on its first run. A real search cuts it short.
+ */
+export async function warmUp(): Promise<void> {
+  const ownTurn = turn;
+  const index = await loadIndex();
+  if (ownTurn !== turn || index.items.length < WORTH_WARMING_UP) return;
+
+  const prepared = await prepare(index, parseQuery(WARM_UP_QUERY));
+  if (ownTurn !== turn) return;
+
+  const { candidates, open } = searchAll(prepared);
+  await Promise.all(candidates.slice(0, 2).map(open));
 }
 
 /** Stops the search that is under way. */

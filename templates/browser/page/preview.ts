@@ -184,10 +184,12 @@ export class Preview {
     if (this.#holder.dataset.kind === "app" && !this.#run.hidden) this.#setRunning(true);
     this.#holder.popover = "manual";
     this.#holder.showPopover();
+    document.documentElement.classList.add("full-window");
     this.#fill.textContent = "Back to the page";
   }
 
   #leaveFullWindow(): void {
+    if (this.#holder.popover) document.documentElement.classList.remove("full-window");
     this.#holder.popover = null;
     this.#fill.textContent = "Full window";
   }
