@@ -22,6 +22,9 @@ export interface ReplaceOptions {
 /** How long to wait, each time, for a virus scanner or sync tool to let go of a file. */
 const RETRY_MILLISECONDS = [10, 20, 50, 100, 200, 500, 1000, 2000];
 
+/** `Deno.writeFileSync` takes fewer calls than an open file does, but copies what it writes. */
+const WORTH_COPYING = 64 << 10;
+
 function isAbsence(error: unknown): boolean {
   return error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory;
 }
@@ -64,11 +67,18 @@ export function whenReleased(change: () => void): void {
   change();
 }
 
-function writeFile(path: string, content: FileContent, durable?: boolean): void {
+/** Writes a file where it is. With `createNew`, throws if there is one. */
+export function writeFile(
+  path: string,
+  content: FileContent,
+  { durable = false, createNew = false } = {},
+): void {
   const whole = typeof content === "string" || content instanceof Uint8Array;
-  if (whole && !durable) return Deno.writeFileSync(path, toBytes(content));
+  if (whole && !durable && content.length <= WORTH_COPYING) {
+    return Deno.writeFileSync(path, toBytes(content), { createNew });
+  }
 
-  using file = Deno.createSync(path);
+  using file = Deno.openSync(path, { write: true, create: true, truncate: true, createNew });
   for (const bytes of whole ? [toBytes(content)] : content) writeAll(file, bytes);
   if (durable) file.syncDataSync();
 }
@@ -86,21 +96,30 @@ export function moveFile(from: string, to: string): void {
   } catch (error) {
     if (errorCode(error) !== "EXDEV") throw error;
     const beside = join(dirname(to), `.${crypto.randomUUID()}.tmp`);
-    writeFile(beside, Deno.readFileSync(from), true);
+    writeFile(beside, Deno.readFileSync(from), { durable: true });
     whenReleased(() => Deno.renameSync(beside, to));
     Deno.removeSync(from);
   }
 }
 
-/** Writes a file in one step: whoever reads it, at any moment, finds the old content or the new. */
-export function replaceFile(path: string, content: FileContent, options: ReplaceOptions = {}): void {
-  const { temporary = `${path}.tmp`, durable } = options;
+function writingTo(path: string, write: () => void): void {
   try {
-    writeFile(temporary, content, durable);
-    moveFile(temporary, path);
+    write();
   } catch (error) {
     throw cannotWrite(path, error);
   }
+}
+
+/** Writes a file's next content beside it, and gives a function that moves that into place. */
+export function draftFile(path: string, content: FileContent, options: ReplaceOptions = {}): () => void {
+  const { temporary = `${path}.tmp`, durable } = options;
+  writingTo(path, () => writeFile(temporary, content, { durable }));
+  return () => writingTo(path, () => moveFile(temporary, path));
+}
+
+/** Writes a file in one step: whoever reads it, at any moment, finds the old content or the new. */
+export function replaceFile(path: string, content: FileContent, options?: ReplaceOptions): void {
+  draftFile(path, content, options)();
 }
 
 /** A folder's entries, in the same order on every system. */

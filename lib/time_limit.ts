@@ -12,6 +12,16 @@ export function processorTime(): number {
   return (user + system) / 1000;
 }
 
+/** The last reading of `processorTime`, and when it was taken. */
+let reading = { time: 0, at: -Infinity };
+
+/** The processor time of at most `milliseconds` ago. Reading it costs more than most texts take to render. */
+function recentProcessorTime(milliseconds: number): number {
+  const now = performance.now();
+  if (now - reading.at > milliseconds) reading = { time: processorTime(), at: now };
+  return reading.time;
+}
+
 function withinClockTime<T>(milliseconds: number, work: () => T): T | typeof TIMED_OUT {
   runner ??= { script: new Script("work()"), context: createContext({}) };
   runner.context.work = work;
@@ -31,7 +41,7 @@ function withinClockTime<T>(milliseconds: number, work: () => T): T | typeof TIM
  */
 export function withinTime<T>(milliseconds: number, work: () => T): T | typeof TIMED_OUT {
   for (let clockLimit = milliseconds;; clockLimit *= 2) {
-    const start = processorTime();
+    const start = recentProcessorTime(milliseconds / 20);
     const result = withinClockTime(clockLimit, work);
     if (result !== TIMED_OUT || processorTime() - start >= milliseconds * 0.75) return result;
   }

@@ -1,7 +1,16 @@
 import { existsSync } from "node:fs";
 import { join, posix, sep } from "node:path";
 import { crc32 } from "node:zlib";
-import { type FileContent, filesUnder, type OutputFile, replaceFile, sizeOf, whenReleased } from "../disk.ts";
+import {
+  draftFile,
+  type FileContent,
+  filesUnder,
+  type OutputFile,
+  replaceFile,
+  sizeOf,
+  whenReleased,
+  writeFile,
+} from "../disk.ts";
 import { cannotWrite, causeOf, Failure } from "../errors.ts";
 import { TEMPORARY } from "../state_paths.ts";
 import { toBytes } from "../text/strings.ts";
@@ -54,7 +63,7 @@ export function checksumAt(path: string): number | undefined {
 
 function tryCreate(path: string, bytes: Uint8Array): boolean {
   try {
-    Deno.writeFileSync(path, bytes, { createNew: true });
+    writeFile(path, bytes, { createNew: true });
     return true;
   } catch (error) {
     if (error instanceof Deno.errors.AlreadyExists || error instanceof Deno.errors.NotFound) return false;
@@ -124,6 +133,11 @@ export class ArchiveWriter {
   /** Writes a file in one step, whoever made what is there. */
   replace(path: string, content: FileContent, { durable = false } = {}): void {
     replaceFile(this.#prepare(path), content, { temporary: this.temporary, durable });
+  }
+
+  /** As `replace`, but the file stays as it is until the result is called. A thread can hold one draft at a time. */
+  draft(path: string, content: FileContent, { durable = false } = {}): () => void {
+    return draftFile(this.#prepare(path), content, { temporary: `${this.temporary}.draft`, durable });
   }
 
   #setAside(path: string, stem: string, cause: string): string {

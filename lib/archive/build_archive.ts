@@ -154,7 +154,7 @@ export async function updateArchive(
     useCache: options.cache !== false,
     report,
   });
-  const threads = settings.formats.every((format) => typeof format === "string") ? options.jobs ?? 1 : 1;
+  const threads = context.builtInFormats ? options.jobs ?? 1 : 1;
   await using pool = new Pool(settings, context, threads);
   // Only when every item needs work does the work so far tell how much is to come.
   if (archive.manifest.buildId !== settings.buildId) {

@@ -1,8 +1,9 @@
 import type { OutputFile } from "../disk.ts";
+import { LARGE_SOURCE, release } from "../memory.ts";
 import { entryOf, filePath } from "../model/entry.ts";
 import { isBlank, isConversation } from "../model/item.ts";
 import { type ItemLink, referencesOf } from "../model/links.ts";
-import { outlineOf } from "../model/outline.ts";
+import { type Outline, outlineOf } from "../model/outline.ts";
 import type { Item } from "../model/types.ts";
 import { subjectWords } from "../related/subject_words.ts";
 import type { PageContext } from "../render/format.ts";
@@ -14,7 +15,7 @@ import type { JobContext } from "./job_context.ts";
 import { mergeVersions, versionOf } from "./kept_source.ts";
 import { type ItemRecord, STALE } from "./manifest.ts";
 import { stemOf } from "./paths.ts";
-import { writeItem } from "./write_item.ts";
+import { draftSource, writeItem } from "./write_item.ts";
 
 /** Bring one item's files up to date: from an export, from its kept source, or from both. */
 export interface ItemJob {
@@ -69,17 +70,24 @@ function categoriesOf(item: Item, { cached, handSet, previous }: ItemJob, rules:
   };
 }
 
-/** An item's extracted files, and its page in each format. */
-async function render(item: Item, page: PageContext, { formats }: JobContext): Promise<OutputFile[]> {
-  const { entry: { stem }, outline } = page;
-  const files: OutputFile[] = outline.files.map(({ name, content }) => ({
-    path: filePath(stem, name),
-    content,
-  }));
+function extractedFiles({ files }: Outline, stem: string): OutputFile[] {
+  return files.map(({ name, content }) => ({ path: filePath(stem, name), content }));
+}
+
+/** An item's page in each format. */
+async function renderPages(item: Item, page: PageContext, { formats }: JobContext): Promise<OutputFile[]> {
+  const pages: OutputFile[] = [];
   for (const format of formats) {
-    files.push({ path: `${stem}.${format.extension}`, content: await format.renderItem(item, page) });
+    pages.push({
+      path: `${page.entry.stem}.${format.extension}`,
+      content: await format.renderItem(item, page),
+    });
   }
-  return files;
+  return pages;
+}
+
+function releaseAll(files: OutputFile[]): void {
+  for (const { content } of files) if (typeof content !== "string") release(content);
 }
 
 const unlessEmpty = <T>(list: T[] | undefined): T[] | undefined => list?.length ? list : undefined;
@@ -94,20 +102,28 @@ export async function runItemJob(job: ItemJob, context: JobContext): Promise<Ite
   const { item, stamps, source } = merged;
   const { categories, reasons, ruled } = categoriesOf(item, job, context.rules);
   const stem = previous?.stem ?? stemOf(item, job.shortId, zone);
+  const sourceSize = source.length;
+  const keepSource = draftSource({ stem, merged, previous }, writer);
+  if (sourceSize > LARGE_SOURCE && !hasSource) release(source);
+
   const outline = outlineOf(item);
   const entry = entryOf(item, outline, { stem, zone, categories });
 
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);
-  const files = await render(item, { entry, outline, zone, reasons, hasSource, links, warn }, context);
+  const pages = await renderPages(item, { entry, outline, zone, reasons, hasSource, links, warn }, context);
+  const files = [...extractedFiles(outline, stem), ...pages];
   if (hasSource) files.push({ path: `${stem}.json`, content: source });
   const search = searchText(item, outline, entry);
   const stored = writeItem([...files, ...search.files], {
     stem,
     merged,
+    keepSource,
     previous,
     recovering: job.recovering,
   }, writer);
+  releaseAll(search.files);
+  if (context.builtInFormats) releaseAll(pages);
 
   return {
     outcome: !previous ? "new" : merged.sourceChanged && stored.count > 0 ? "updated" : "unchanged",
@@ -116,7 +132,7 @@ export async function runItemJob(job: ItemJob, context: JobContext): Promise<Ite
       uuid,
       stem,
       versions: stamps,
-      sourceSize: source.length,
+      sourceSize,
       buildId: stored.refusals.length ? STALE : context.buildId,
       files: stored.files,
       legacyFiles: unlessEmpty(stored.legacyFiles),

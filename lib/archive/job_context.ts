@@ -21,6 +21,8 @@ export interface RunSettings {
 /** What a job needs in the thread that runs it. */
 export interface JobContext extends RunSettings {
   formats: OutputFormat[];
+  /** Whether all formats are. A caller's own cannot be sent to a worker, and may still need the bytes that it returns. */
+  builtInFormats: boolean;
   writer: ArchiveWriter;
 }
 
@@ -45,5 +47,6 @@ export function createJobContext(settings: RunSettings): JobContext {
   const formats = settings.formats.map((format) =>
     typeof format === "string" ? lazyFormat(format, settings) : format
   );
-  return { ...settings, formats, writer: new ArchiveWriter(settings.root, settings.force) };
+  const builtInFormats = settings.formats.every((format) => typeof format === "string");
+  return { ...settings, formats, builtInFormats, writer: new ArchiveWriter(settings.root, settings.force) };
 }

@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { causeOf, Failure } from "../errors.ts";
 import { stampOf } from "../hash.ts";
 import { mergedItem, type Version, versionsToKeep } from "../input/merge/merge.ts";
-import { parseObject, toItem } from "../input/source.ts";
+import { parseSparingly, withParsedMessages } from "../input/large_chat.ts";
+import { toItem } from "../input/source.ts";
 import { storable } from "../input/storable.ts";
 import type { Item } from "../model/types.ts";
 import { sameStrings, toBytes } from "../text/strings.ts";
@@ -26,7 +27,7 @@ export interface KeptSource {
 }
 
 export function versionOf(identity: Pick<Item, "kind" | "uuid">, bytes: Uint8Array): StampedVersion {
-  const raw = parseObject(bytes);
+  const raw = parseSparingly(bytes);
   return { bytes, stamp: stampOf(bytes), raw, item: toItem(identity, raw) };
 }
 
@@ -117,7 +118,11 @@ export async function mergeVersions(
   writer: ArchiveWriter,
 ): Promise<Merged> {
   const { stored, repair } = record ? await storedVersions(record, incoming, writer) : { stored: [] };
-  const kept = versionsToKeep([...stored.map(storableVersion), ...incoming]);
+  const versions = [...stored.map(storableVersion), ...incoming];
+  const kept = versionsToKeep(
+    versions.length > 1 ? versions.map((each) => ({ ...each, raw: withParsedMessages(each.raw) })) : versions,
+  );
+
   const stamps = kept.map(({ stamp }) => stamp);
   return {
     item: mergedItem(kept),

@@ -10,6 +10,8 @@ import { setAside } from "./set_aside.ts";
 export interface ItemWrite {
   stem: string;
   merged: Merged;
+  /** What `draftSource` gave. */
+  keepSource?: () => void;
   previous?: ItemRecord;
   /** Whether the record of its files was lost. */
   recovering: boolean;
@@ -36,10 +38,20 @@ function carryLegacyFiles(
   return paths;
 }
 
+/** Writes a changed source to a temporary file, so that it need not stay in memory while its item is rendered. */
+export function draftSource(
+  { stem, merged, previous }: Pick<ItemWrite, "stem" | "merged" | "previous">,
+  writer: ArchiveWriter,
+): ItemWrite["keepSource"] {
+  // A new source is flushed later, with the others. One that replaces another cannot wait.
+  const durable = previous !== undefined;
+  return merged.sourceChanged ? writer.draft(sourcePath(stem), merged.source, { durable }) : undefined;
+}
+
 /** Writes an item's source and files, and deletes those that it no longer has. */
 export function writeItem(
   files: OutputFile[],
-  { stem, merged, previous, recovering }: ItemWrite,
+  { stem, merged, keepSource, previous, recovering }: ItemWrite,
   writer: ArchiveWriter,
 ): WriteResult & { legacyFiles: string[] } {
   const warnings: string[] = [];
@@ -52,10 +64,7 @@ export function writeItem(
       warnings.push(
         ...merged.repair ? [merged.repair()] : previous ? [] : setAsideUnknownSource(stem, writer),
       );
-      // A new source is flushed later, with the others. One that replaces another cannot wait.
-      if (merged.sourceChanged) {
-        writer.replace(sourcePath(stem), merged.source, { durable: previous !== undefined });
-      }
+      keepSource?.();
     },
   });
 

@@ -1,4 +1,4 @@
-import { release } from "../memory.ts";
+import { LARGE_SOURCE, release } from "../memory.ts";
 
 /** The unread bytes of a stream, held in one reused buffer that grows only for a larger value. */
 export class ByteWindow {
@@ -31,6 +31,14 @@ export class ByteWindow {
 
   drop(count: number): void {
     this.bytes = this.bytes.subarray(count);
+  }
+
+  /** Drops bytes and gives them. They are valid until the next `fill`, but for a large value, which keeps the buffer. */
+  take(count: number): Uint8Array {
+    const taken = this.bytes.subarray(0, count);
+    this.drop(count);
+    if (count > LARGE_SOURCE) this.bytes = this.#buffer = new Uint8Array(this.bytes);
+    return taken;
   }
 
   /** Drops bytes while `skip` holds, and gives the first that stays; undefined at the end of the stream. */

@@ -116,8 +116,10 @@ export function readChat(raw: JsonObject, uuid: string): Conversation {
   const listed = raw.chat_messages ?? [];
   if (!Array.isArray(listed)) throw new Failure('its "chat_messages" is not a list');
 
-  const messages = listed.filter((entry) => entry !== null)
-    .map((entry) => readMessage(isObject(entry) ? entry : { content: [entry] }));
+  const messages = listed.map((entry) =>
+    entry === null ? null : readMessage(isObject(entry) ? entry : { content: [entry] })
+  )
+    .filter((message) => message !== null);
   const ordered = inTimeOrder(messages);
   explainEmptyReplies(ordered);
   return conversationOf(raw, uuid, chain(ordered));

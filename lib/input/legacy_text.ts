@@ -15,6 +15,11 @@ interface InlineBlock {
   block: Block;
 }
 
+function withoutOuterLineBreaks(text: string): string {
+  const rest = text.replace(/^\r?\n/, "");
+  return rest.endsWith("\n") ? rest.slice(0, rest.endsWith("\r\n") ? -2 : -1) : rest;
+}
+
 function taggedBlock(tag: string, attributes: string, body: string): Block {
   if (tag === "Thinking") return { type: "thinking", text: body, summaries: [] };
 
@@ -28,7 +33,7 @@ function taggedBlock(tag: string, attributes: string, body: string): Block {
     ...given,
     command: "create",
     id: given.identifier,
-    content: body.replace(/^\r?\n|\r?\n$/g, ""),
+    content: withoutOuterLineBreaks(body),
   });
 }
 

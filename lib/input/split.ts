@@ -5,7 +5,7 @@ import { type ScanStop, ValueScanner } from "./value_scanner.ts";
 
 /** One element of an export's list. With a `fault`, `bytes` holds only its beginning. */
 export interface Element {
-  /** Valid until the next element is asked for. */
+  /** Valid until the next element is asked for, unless it is a `LARGE_SOURCE`. */
   bytes: Uint8Array;
   fault?: "damaged" | "deep" | "large" | "cut";
 }
@@ -92,18 +92,18 @@ export async function* splitElements(
 
       const isRestOfWrapper = wrapped && !inList;
       const stop = await scanValue(window, scanner, !inList);
-      if (stop === "list") inList = wrapped = true;
-      else if (stop === "end") {
-        if (isRestOfWrapper) wrapped = false;
-        else yield { bytes: window.bytes.subarray(0, scanner.length) };
-      } else {
+      if (stop !== "list" && stop !== "end") {
         const bytes = window.bytes.slice(0, 2000);
         const resumed = await skipToNextElement(window, inList ? elementStart : lineStart);
         yield { bytes, fault: stop !== "more" ? stop : resumed ? "damaged" : "cut" };
-        if (!resumed) return;
-        continue;
+        if (resumed) continue;
+        return;
       }
-      window.drop(scanner.length);
+
+      const bytes = window.take(scanner.length);
+      if (stop === "list") inList = wrapped = true;
+      else if (isRestOfWrapper) wrapped = false;
+      else yield { bytes };
     }
   } finally {
     await window.close();

@@ -5,8 +5,10 @@ import { runTextKernel } from "./text_kernel.ts";
 export const WORTH_A_CALL = 200;
 /** A longer text is escaped in parts, as the kernel never gives memory back. */
 const PART = 1 << 16;
-/** A larger buffer is not kept for the next writer. */
-const KEPT_BYTES = 8 << 20;
+/** The size of the first buffer, which is kept for the next writer. */
+const FIRST_BYTES = 2 << 20;
+/** The least size of each further one. Only memory this large goes back to the system once it is freed. */
+const FURTHER_BYTES = 33 << 20;
 
 const encoder = new TextEncoder();
 /** The last writer's buffer, for the next to reuse. */
@@ -17,8 +19,10 @@ let scratch: Uint8Array | undefined;
  * Latin-1 doubles the width of the whole string, and takes it off the encoder's quick path.
  */
 export class ByteWriter {
-  #bytes = scratch ?? new Uint8Array(1 << 16);
+  #bytes = scratch ?? new Uint8Array(FIRST_BYTES);
   #length = 0;
+  /** What the earlier buffers hold. */
+  #filled: Uint8Array[] = [];
   #short = "";
 
   constructor() {
@@ -50,10 +54,17 @@ export class ByteWriter {
   /** All that was added. Nothing can be added after this. */
   finish(): Uint8Array {
     this.#flush();
-    if (this.#bytes.length > KEPT_BYTES) return this.#bytes.subarray(0, this.#length);
+    const pieces = [...this.#filled, this.#bytes.subarray(0, this.#length)];
+    const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
 
-    scratch = this.#bytes;
-    return new Uint8Array(this.#bytes.subarray(0, this.#length));
+    let at = 0;
+    for (const piece of pieces) {
+      whole.set(piece, at);
+      at += piece.length;
+      if (piece === pieces[0]) scratch = new Uint8Array(piece.buffer as ArrayBuffer);
+      else release(piece);
+    }
+    return whole;
   }
 
   #flush(): void {
@@ -62,15 +73,15 @@ export class ByteWriter {
   }
 
   #encode(text: string): void {
-    this.#length += encoder.encodeInto(text, this.#reserve(text.length * 3).subarray(this.#length)).written;
+    const room = this.#reserve(text.length * 3).subarray(this.#length);
+    this.#length += encoder.encodeInto(text, room).written;
   }
 
   #reserve(more: number): Uint8Array {
     if (this.#length + more > this.#bytes.length) {
-      const larger = new Uint8Array((this.#length + more) * 2);
-      larger.set(this.#bytes.subarray(0, this.#length));
-      release(this.#bytes);
-      this.#bytes = larger;
+      this.#filled.push(this.#bytes.subarray(0, this.#length));
+      this.#bytes = new Uint8Array(Math.max(more, FURTHER_BYTES));
+      this.#length = 0;
     }
     return this.#bytes;
   }

@@ -2,8 +2,8 @@ import { ByteWriter, WORTH_A_CALL } from "./byte_writer.ts";
 import { fromBytes } from "../text/strings.ts";
 import { escapeElementText, escapeHtml } from "./escape_html.ts";
 
-/** Markup as a string, in UTF-8 or as `Html`; or `text` that is escaped once it is written. */
-export type HtmlPiece = string | Uint8Array | Html | { text: string; betweenTags?: boolean };
+/** Markup as a string, in UTF-8, as `Html` or as a function that makes it; or `text` that is escaped once it is written. */
+export type HtmlPiece = string | Uint8Array | Html | (() => Html) | { text: string; betweenTags?: boolean };
 
 /** The markup of an `Html` that is one string; else undefined. */
 let soleString: (html: Html) => string | undefined;
@@ -29,6 +29,7 @@ export class Html {
     for (const piece of this.#pieces) {
       if (typeof piece === "string") source += piece;
       else if (piece instanceof Html) source += piece.source;
+      else if (typeof piece === "function") source += piece().source;
       else if (piece instanceof Uint8Array) source += fromBytes(piece);
       else source += (piece.betweenTags ? escapeElementText : escapeHtml)(piece.text);
     }
@@ -40,6 +41,7 @@ export class Html {
     if (typeof this.#pieces === "string") return !this.#pieces;
     return this.#pieces.every((piece) => {
       if (piece instanceof Html) return piece.isEmpty;
+      if (typeof piece === "function") return piece().isEmpty;
       return typeof piece === "string" || piece instanceof Uint8Array ? piece.length === 0 : !piece.text;
     });
   }
@@ -56,6 +58,7 @@ export class Html {
     for (const piece of this.#pieces) {
       if (typeof piece === "string") writer.add(piece);
       else if (piece instanceof Html) piece.#write(writer);
+      else if (typeof piece === "function") piece().#write(writer);
       else if (piece instanceof Uint8Array) writer.addBytes(piece);
       else writer.addEscaped(piece.text, piece.betweenTags ? "escapeElementText" : "escapeHtml");
     }
@@ -88,6 +91,11 @@ function addContent(pieces: HtmlPiece[], pending: string, content: Content): str
 /** Text for a place between tags, never in an attribute. Long code is smaller with its quotes left alone. */
 export function elementText(text: string): Content {
   return text.length < WORTH_A_CALL ? text : new Html([{ text, betweenTags: true }]);
+}
+
+/** Markup that is made only as it is written, and then let go, so that a long page is never in memory twice. */
+export function lazily(make: () => Html): Html {
+  return new Html([make]);
 }
 
 const unindented = new WeakMap<TemplateStringsArray, string[]>();

@@ -140,7 +140,9 @@ function* documentPassages({ sections, earlier = [] }: Document): Generator<Pass
 }
 
 /** All of an item's searchable text, the title first. */
-export function passagesOf(item: Item, outline: Outline, title: string): Passage[] {
+export function* passagesOf(item: Item, outline: Outline, title: string): Generator<Passage> {
+  yield [TITLE, "", "", title];
+
   const body = isConversation(item) ? conversationPassages(item, outline) : documentPassages(item);
-  return [[TITLE, "", "", title], ...body.filter(([, , , text]) => hasText(text))];
+  for (const passage of body) if (hasText(passage[3])) yield passage;
 }

@@ -2,25 +2,32 @@
 import { Buffer } from "node:buffer";
 import { constants, zstdCompressSync, zstdDecompressSync } from "node:zlib";
 import { release } from "../memory.ts";
-import { toBytes } from "../text/strings.ts";
+import { fromBytes, toBytes } from "../text/strings.ts";
 import { toScript } from "./index_files.ts";
 
-const [TEXT_OPENING, TEXT_CLOSING] = toScript("|").split("|") as [string, string];
-const [OPENING, CLOSING] = [toBytes(TEXT_OPENING), toBytes(TEXT_CLOSING)];
-/** As small as deflate makes them, in little more than half its time. */
-const PARAMETERS = { [constants.ZSTD_c_compressionLevel]: 3 };
+const [OPENING, CLOSING] = toScript("|").split("|").map(toBytes) as [Uint8Array, Uint8Array];
+/** The default, 3, takes a third longer and makes a chunk no smaller. */
+const PARAMETERS = { [constants.ZSTD_c_compressionLevel]: 2 };
+
+const encoder = new TextEncoder();
 
 /** Frees what zlib returned, unless it is a small buffer that shares its memory with others. */
 export function releaseUnpooled(bytes: Uint8Array): void {
   if (bytes.buffer.byteLength > Buffer.poolSize) release(bytes);
 }
 
+/** The script for a string of so many bytes, which are still to be filled in. */
+function emptyStringScript(length: number): Uint8Array {
+  const script = new Uint8Array(OPENING.length + length + CLOSING.length);
+  script.set(OPENING);
+  script.set(CLOSING, OPENING.length + length);
+  return script;
+}
+
 /** The script for a string whose UTF-8 `content` needs no escaping. */
 export function stringScript(content: Uint8Array): Uint8Array {
-  const script = new Uint8Array(OPENING.length + content.length + CLOSING.length);
-  script.set(OPENING);
+  const script = emptyStringScript(content.length);
   script.set(content, OPENING.length);
-  script.set(CLOSING, OPENING.length + content.length);
   return script;
 }
 
@@ -36,9 +43,12 @@ export function stringContent(script: Uint8Array): Uint8Array | undefined {
 export function compressChunk(script: Uint8Array): Uint8Array {
   const options = { params: PARAMETERS, pledgedSrcSize: script.length, chunkSize: script.length };
   const compressed = zstdCompressSync(script, options);
-  const base64 = compressed.toString("base64");
+  const base64 = compressed.toBase64();
   releaseUnpooled(compressed);
-  return toBytes(`${TEXT_OPENING}${base64}${TEXT_CLOSING}`);
+
+  const file = emptyStringScript(base64.length);
+  encoder.encodeInto(base64, file.subarray(OPENING.length));
+  return file;
 }
 
 /** A chunk's script from its file, compressed or not; undefined when a compressed one is damaged. */
@@ -47,8 +57,7 @@ export function decompressChunk(file: Uint8Array): Uint8Array | undefined {
   if (!base64) return file;
 
   try {
-    const text = Buffer.from(base64.buffer, base64.byteOffset, base64.length).toString("latin1");
-    const compressed = Uint8Array.fromBase64(text);
+    const compressed = Uint8Array.fromBase64(fromBytes(base64));
     const script = zstdDecompressSync(compressed, { chunkSize: 3 * file.length });
     release(compressed);
     return script;

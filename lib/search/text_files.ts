@@ -51,25 +51,37 @@ function nextCut(text: string, at: number): number {
   return Math.min(at, text.length);
 }
 
-/** Groups passages into chunks of about `size` characters, cutting the long ones. */
-function chunked(passages: Passage[], size: number): Passage[][] {
-  const chunks: Passage[][] = [];
-  let room = 0;
-  for (const [role, anchor, label, text] of passages) {
-    for (let start = 0, end = -1; end < text.length;) {
-      if (room < Math.min(text.length - start, 4 * OVERLAP)) {
-        chunks.push([]);
-        room = size;
-      }
+/** Groups passages into chunks of about `size` characters, cutting the long ones. Only one chunk is held as text. */
+class Chunker {
+  #files: Uint8Array[] = [];
+  #open: Passage[] = [];
+  #room = 0;
 
-      const next = nextCut(text, start + room);
+  constructor(private size: number, private toFile: (passages: Passage[]) => Uint8Array) {}
+
+  add([role, anchor, label, text]: Passage): void {
+    for (let start = 0, end = -1; end < text.length;) {
+      if (this.#room < Math.min(text.length - start, 4 * OVERLAP)) this.#startChunk();
+
+      const next = nextCut(text, start + this.#room);
       end = nextCut(text, next + OVERLAP);
-      chunks.at(-1)!.push([role, anchor, firstWords(label, 60), text.slice(start, end)]);
-      room -= end - start + PASSAGE_CHARACTERS;
+      this.#open.push([role, anchor, firstWords(label, 60), text.slice(start, end)]);
+      this.#room -= end - start + PASSAGE_CHARACTERS;
       start = next;
     }
   }
-  return chunks;
+
+  /** The file of each chunk. */
+  finish(): Uint8Array[] {
+    this.#startChunk();
+    return this.#files;
+  }
+
+  #startChunk(): void {
+    if (this.#open.length > 0) this.#files.push(this.toFile(this.#open));
+    this.#open = [];
+    this.#room = this.size;
+  }
 }
 
 /** `toScript(chunk)` in UTF-8, made passage by passage. */
@@ -107,29 +119,35 @@ export function searchText(
   outline: Outline,
   { uuid, title, stem }: Entry,
 ): { files: OutputFile[]; record: SearchRecord } {
-  const all = passagesOf(item, outline, title);
-  const own = all.filter(([role]) => role !== TOOL);
-  const ownChunks = chunked(own, CHUNK_CHARACTERS);
-  const toolChunks = chunked(all.filter(([role]) => role === TOOL), TOOL_CHUNK_CHARACTERS);
-
   let bytes = 0;
-  const files = [...ownChunks, ...toolChunks].map((passages, number) => {
+  const toFile = (passages: Passage[]): Uint8Array => {
     const script = chunkScript({ uuid, title, stem, passages });
-    const path = chunkPath(shortIdOf(stem), number);
     bytes += script.length;
-    if (script.length <= WORTH_COMPRESSING) return { path, content: script };
+    if (script.length <= WORTH_COMPRESSING) return script;
 
-    const content = compressChunk(script);
+    const compressed = compressChunk(script);
     release(script);
-    return { path, content };
-  });
+    return compressed;
+  };
 
+  const own = new Chunker(CHUNK_CHARACTERS, toFile);
+  const tools = new Chunker(TOOL_CHUNK_CHARACTERS, toFile);
+  const prose: string[] = [];
+  for (const passage of passagesOf(item, outline, title)) {
+    const [role, , , text] = passage;
+    (role === TOOL ? tools : own).add(passage);
+    if (role !== TOOL && isProse(passage)) prose.push(text);
+  }
+
+  const toolChunks = tools.finish();
+  const files = [...own.finish(), ...toolChunks]
+    .map((content, number) => ({ path: chunkPath(shortIdOf(stem), number), content }));
   const record = {
     digest: digest([FORMAT, stem, ...files.map(({ content }) => stampOf(content))].join()),
     chunks: files.length,
     toolChunks: toolChunks.length,
     bytes,
-    languages: languagesOf(own.filter(isProse).map(([, , , text]) => text)),
+    languages: languagesOf(prose),
   };
   return { files, record };
 }

@@ -173,9 +173,12 @@ Deno.test("apps in Chromium", async (t) => {
     await page.getByRole("button", { name: "Full window" }).click();
     const { width, height } = (await page.locator("iframe").boundingBox())!;
     assert.ok(width === 1400 && height > 820, `${width} by ${height}`);
+    const overflow = () => page.evaluate("getComputedStyle(document.documentElement).overflow");
+    assert.equal(await overflow(), "hidden");
 
     await app.getByText("Add").press("Escape");
     await page.getByRole("button", { name: "Full window" }).waitFor();
+    assert.equal(await overflow(), "visible");
     assert.equal(await app.locator("output").textContent(), "1 10 1");
   });
 

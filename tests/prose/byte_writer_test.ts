@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { ByteWriter } from "../../lib/markup/byte_writer.ts";
 import { fromBytes } from "../../lib/text/strings.ts";
 import { escapeHtml } from "../../lib/markup/escape_html.ts";
-import { markup } from "../../lib/markup/html.ts";
+import { lazily, markup } from "../../lib/markup/html.ts";
 
 function escaped(text: string, escape: "escapeHtml" | "escapeJson") {
   const writer = new ByteWriter();
@@ -40,4 +40,23 @@ Deno.test("markup is the same as text and as bytes, whether its values are short
     assert.equal(html.source, expected);
     assert.equal(fromBytes(html.toBytes()), expected);
   }
+});
+
+Deno.test("output that outgrows the writer's buffer stays whole, and so does the next writer's", () => {
+  const pieces = Array.from({ length: 50 }, (_, at) => `${at}é`.repeat(40_000));
+  const write = () => {
+    const writer = new ByteWriter();
+    pieces.forEach((piece, at) => at % 2 ? writer.add(piece) : writer.addEscaped(piece, "escapeHtml"));
+    return writer.finish();
+  };
+
+  for (const bytes of [write(), write()]) assert.ok(fromBytes(bytes) === pieces.join(""));
+});
+
+Deno.test("lazy markup is made when it is written, in its place", () => {
+  let made = 0;
+  const html = markup`<p>${lazily(() => markup`<b>${++made}</b>`)}</p>`;
+
+  assert.equal(made, 0);
+  assert.deepEqual([fromBytes(html.toBytes()), html.source], ["<p><b>1</b></p>", "<p><b>2</b></p>"]);
 });

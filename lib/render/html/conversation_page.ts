@@ -1,4 +1,4 @@
-import { type Content, type Html, markup } from "../../markup/html.ts";
+import { type Content, type Html, lazily, markup } from "../../markup/html.ts";
 import { counted, hasText, oneLine } from "../../text/strings.ts";
 import type { Branch } from "../../model/branches.ts";
 import { messageGist } from "../../model/item.ts";
@@ -29,7 +29,7 @@ function forkLabel({ parent, choice, choices }: Branch): Content {
 function branchHtml(branch: Branch, page: Page): Content {
   const { parent, choice, messages } = branch;
   return markup`<section class="branch" data-parent="${parent?.index ?? -1}" data-choice="${choice}">
-    ${forkLabel(branch)}${messages.map((message) => messageHtml(message, page))}</section>`;
+    ${forkLabel(branch)}${messages.map((message) => lazily(() => messageHtml(message, page)))}</section>`;
 }
 
 function fileList(page: Page): Content {

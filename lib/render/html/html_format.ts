@@ -1,5 +1,4 @@
 import type { OutputFile } from "../../disk.ts";
-import type { Html } from "../../markup/html.ts";
 import { isConversation } from "../../model/item.ts";
 import type { Item } from "../../model/types.ts";
 import type { OutputFormat, PageContext, Site } from "../format.ts";
@@ -14,19 +13,23 @@ import { librariesUsed } from "./page_resources.ts";
 
 export type { BlockRenderer, HtmlOptions } from "./options.ts";
 
+/** A longer chat would run out of the time that one page has, and be rendered twice. */
+const MOST_MESSAGES_TIMED_WHOLE = 500;
+
 /** Renders a page, and notes in its entry which libraries the archive must then hold. */
-function pageHtml(item: Item, page: Page): Html {
-  const html = isConversation(item) ? conversationPage(item, page) : documentPage(item, page);
+function pageBytes(item: Item, page: Page): Uint8Array {
+  const bytes = (isConversation(item) ? conversationPage(item, page) : documentPage(item, page)).toBytes();
 
   const libraries = librariesUsed(page);
   if (libraries.length > 0) page.entry.libraries = libraries;
-  return html;
+  return bytes;
 }
 
-async function renderItem(item: Item, context: PageContext, options: HtmlOptions): Promise<Uint8Array> {
-  const setup = { texts: markdownIn(item), options, warn: context.warn, timedWhole: context.entry.hasCode };
-  const html = await renderWithProse(setup, (prose) => pageHtml(item, { ...context, prose, options }));
-  return html.toBytes();
+function renderItem(item: Item, context: PageContext, options: HtmlOptions): Promise<Uint8Array> {
+  const { entry: { hasCode, messages }, warn } = context;
+  const timedWhole = hasCode && messages <= MOST_MESSAGES_TIMED_WHOLE;
+  const setup = { texts: markdownIn(item), options, warn, timedWhole };
+  return renderWithProse(setup, (prose) => pageBytes(item, { ...context, prose, options }));
 }
 
 /** The styles and scripts, and the libraries that some page uses. Only the main thread loads them. */

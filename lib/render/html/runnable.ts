@@ -82,7 +82,8 @@ export function runnable(item: Runnable, page: Page): Html {
   const canvas = item.canvas ?? (isDesign ? designCanvas(source) : undefined);
 
   const store = new PageStore(page);
-  const folder = kind !== "picture" && NAMES_A_FILE.test(source) ? folderOf(item, page) : undefined;
+  const around = kind === "picture" ? undefined : folderOf(item, page);
+  const folder = around && NAMES_A_FILE.test(source) ? around : undefined;
   const libraries = kind === "picture" ? [] : useLibraries(librariesNeeded(source, language, folder), page);
 
   const attributes = [

@@ -31,8 +31,9 @@ const OWN_HOSTS = new Map([
 /** From this release on, three.js lights and colours a scene differently. */
 const FIRST_MODERN_THREE = 152;
 
-const SPECIFIER =
-  /\b(?:from|import|require)\s*(?:\(\s*)?["'`]([^"'`\s]{1,200})["'`]|["'`=(]((?:https?:)?\/\/[^"'`\s<>)]{1,300})/g;
+// As alternatives in one pattern, these two take four times as long.
+const IMPORTED = /\b(?:from|import|require)\s*(?:\(\s*)?["'`]([^"'`\s]{1,200})["'`]/g;
+const ADDRESS = /\/\/(?<=["'`=(](?:https?:)?..)[^"'`\s<>)]{1,300}/g;
 
 export function isAddress(specifier: string): boolean {
   return /^(https?:)?\/\//i.test(specifier);
@@ -77,6 +78,9 @@ export function libraryFor(specifier: string): LibraryName | undefined {
 
 /** The libraries that a script, page or stylesheet names. */
 export function librariesIn(code: string): LibraryName[] {
-  const specifiers = new Set(Array.from(code.matchAll(SPECIFIER), (match) => match[1] ?? match[2]!));
+  const specifiers = new Set([
+    ...Array.from(code.matchAll(IMPORTED), (match) => match[1]!),
+    ...code.match(ADDRESS) ?? [],
+  ]);
   return [...new Set([...specifiers].flatMap((specifier) => libraryFor(specifier) ?? []))];
 }
