@@ -98,6 +98,6 @@ export interface Report {
   warn(message: string): void;
   /** Something could not be read or written; `isConversation` when it is one whose id is unknown. */
   fail(message: string, isConversation?: boolean): void;
-  /** How much of the input has been read, from 0 to 1; NaN when its size is unknown. */
-  progress?(fraction: number): void;
+  /** How much of the input has been read, from 0 to 1, and its whole size. Both are NaN when that is unknown. */
+  progress?(fraction: number, bytes?: number): void;
 }

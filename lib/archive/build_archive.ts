@@ -12,7 +12,7 @@ import { ItemUpdater, type Run } from "./item_updater.ts";
 import { createJobContext, type JobContext } from "./job_context.ts";
 import { emptyManifest, type ItemRecord, keyOf, manifestBytes, STALE } from "./manifest.ts";
 import { isArchive, openArchive, refuseIncompleteCopy, requireArchive } from "./open_archive.ts";
-import { Pool } from "./pool.ts";
+import { Pool, type Progress } from "./pool.ts";
 import { readStray } from "./recover.ts";
 import { clearSetAside } from "./set_aside.ts";
 import { type ArchiveOptions, resolveSettings, settingsFiles } from "./settings.ts";
@@ -126,12 +126,12 @@ export async function updateArchive(
 ): Promise<Summary> {
   const { inputs = [], output } = options;
   const counter = new OutcomeCounter();
-  let onProgress = (_fraction: number): void => {};
+  const progress: Progress = { fraction: NaN, inputBytes: 0 };
   const report = counter.reportTo({
     warn: outer.warn,
     fail: (message) => outer.fail?.(message),
-    progress(fraction): void {
-      onProgress(fraction);
+    progress(fraction, bytes): void {
+      Object.assign(progress, { fraction, inputBytes: bytes || 0 });
       outer.progress?.(fraction);
     },
   });
@@ -155,11 +155,8 @@ export async function updateArchive(
     report,
   });
   const threads = context.builtInFormats ? options.jobs ?? 1 : 1;
-  await using pool = new Pool(settings, context, threads);
-  // Only when every item needs work does the work so far tell how much is to come.
-  if (archive.manifest.buildId !== settings.buildId) {
-    onProgress = (fraction): void => void (pool.progress = fraction);
-  }
+  const allStale = archive.manifest.buildId !== settings.buildId;
+  await using pool = new Pool(settings, context, { threads, progress, allStale });
   const run: Run = { archive, context, pool, categories, report };
   onOpen?.(run);
 

@@ -12,20 +12,40 @@ export const FULL_LOAD = 2 << 20;
 /** A heavier job might not fit in a worker's heap. */
 const HEAVIEST_FOR_WORKER = 32 << 20;
 
+/** Reading this much takes as long as a worker needs to start, so even a few jobs are done sooner beside it. */
+const WORTH_A_HELPER = 64 << 20;
+
+/** How far a run has got. */
+export interface Progress {
+  /** From 0 to 1; NaN when unknown. */
+  fraction: number;
+  /** The size of its input files; 0 when unknown. */
+  inputBytes: number;
+}
+
+interface PoolOptions {
+  threads: number;
+  /** Kept up to date by the run. */
+  progress: Progress;
+  /** Whether every item needs work. Only then does the progress tell how much is to come. */
+  allStale: boolean;
+}
+
 /** Does a small run's jobs in this thread, and shares a large one's among workers. */
 export class Pool {
-  /** How far the run has got, from 0 to 1, which tells how much work is to come. */
-  progress = NaN;
   #workers: JobWorker[] = [];
   #running = new Set<Promise<void>>();
   #weight = 0;
 
-  constructor(private settings: RunSettings, private context: JobContext, private threads: number) {}
+  constructor(private settings: RunSettings, private context: JobContext, private options: PoolOptions) {}
 
   #workersWanted(): number {
-    const expected = this.#weight / (this.progress || 1);
-    if (this.threads === 1 || expected < WORTH_WORKERS) return this.#workers.length;
-    return Math.min(this.threads, Math.max(2, Math.ceil(expected / WORTH_ANOTHER_WORKER)));
+    const { threads, progress: { fraction, inputBytes }, allStale } = this.options;
+    if (threads === 1) return 0;
+
+    const expected = allStale ? Math.max(this.#weight / (fraction || 1), inputBytes) : this.#weight;
+    if (expected < WORTH_WORKERS) return inputBytes >= WORTH_A_HELPER ? 1 : 0;
+    return Math.min(threads, Math.max(2, Math.ceil(expected / WORTH_ANOTHER_WORKER)));
   }
 
   /** Waits for a worker that has room. Undefined when this thread should do the job. */
@@ -59,6 +79,16 @@ export class Pool {
   /** Waits for every job so far. */
   async drain(): Promise<void> {
     await Promise.all(this.#running);
+  }
+
+  /** Waits until a thread is free for other work than jobs, and gives back the memory of the idle workers. */
+  async retireSpareWorkers(): Promise<void> {
+    const busy = (): number => this.#workers.filter(({ load }) => load > 0).length;
+    while (this.#running.size > 0 && busy() >= this.options.threads) await Promise.race(this.#running);
+
+    const idle = this.#workers.filter(({ load }) => load === 0);
+    this.#workers = this.#workers.filter((worker) => !idle.includes(worker));
+    await Promise.all(idle.map((worker) => worker.stop()));
   }
 
   /** Gives back the workers' memory. Later jobs start fresh ones. */

@@ -9,7 +9,7 @@ type JobMessage = Omit<Job, "incoming"> & { incoming?: ArrayBuffer };
 type Reply = { result: unknown } | { error: string; halts?: boolean };
 
 /** Left to itself, V8 gives each thread 64 MB for new objects, and lets garbage grow to four times what is live. */
-const HEAP_LIMITS = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 1000 };
+const HEAP_LIMITS = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 512 };
 
 /** Whether this thread is one of our workers. In a bundle it runs the program's entry point too. */
 export const IN_WORKER: boolean = workerData?.declaude !== undefined;

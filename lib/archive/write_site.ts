@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import type { OutputFile } from "../disk.ts";
 import { MANIFEST } from "../state_paths.ts";
 import { compareText } from "../text/strings.ts";
@@ -17,27 +16,28 @@ import { FULL_LOAD } from "./pool.ts";
 /** Longer lists take so much memory that they wait until the workers have finished indexing. */
 const MOST_ITEMS_LISTED_MEANWHILE = 5000;
 
-/** The search segments for these items. Those that are `whole` already are not built again. */
-async function buildSegments(
+/** Hands out the search segments that are not `whole` already. Gives a function that waits for them all. */
+async function startSegments(
   { pool }: Run,
   items: Indexed[],
   whole: SegmentRecord[],
-): Promise<SegmentRecord[]> {
+): Promise<() => Promise<SegmentRecord[]>> {
   const built = new Map<string, SegmentRecord | Error>(whole.map((record) => [record.segment.id, record]));
   const plans = planSegments(items, whole.map(({ segment }) => segment));
 
   for (const plan of plans.filter(({ id }) => !built.has(id))) {
-    // At most half a load, so that a worker has its next segment waiting while this thread makes the lists.
-    const weight = Math.min(plan.bytes, FULL_LOAD / 2);
+    const weight = Math.min(plan.bytes, FULL_LOAD);
     await pool.add({ type: "segment", plan }, weight, (result) => built.set(plan.id, result));
   }
-  await pool.retireWorkers();
 
-  return plans.map(({ id }) => {
-    const record = built.get(id)!;
-    if (record instanceof Error) throw record;
-    return record;
-  });
+  return async () => {
+    await pool.retireWorkers();
+    return plans.map(({ id }) => {
+      const record = built.get(id)!;
+      if (record instanceof Error) throw record;
+      return record;
+    });
+  };
 }
 
 export function entriesOf(records: Iterable<ItemRecord>): Entry[] {
@@ -59,8 +59,6 @@ async function renderSite(
   records: ItemRecord[],
   { formats, zone, rules }: JobContext,
 ): Promise<OutputFile[]> {
-  // Lets the workers be given their first segments.
-  await setImmediate();
   const { choices } = identityOf(rules);
   const site = { entries: entriesOf(records), zone, related: relatedEntries(records), choices };
 
@@ -103,11 +101,13 @@ export async function writeSite(run: Run, records: ItemRecord[], flusher: Flushe
 
   // Rendering and indexing each need much memory, of different kinds, so they get different workers.
   await run.pool.retireWorkers();
-  const building = buildSegments(run, indexed, whole);
-  if (items.length > MOST_ITEMS_LISTED_MEANWHILE) await building;
-  const rendering = renderSite(items, context);
-  await Promise.allSettled([building, rendering]);
-  const [segments, files] = [await building, await rendering];
+  const finishSegments = await startSegments(run, indexed, whole);
+  // The lists need as much memory as a worker, so they take the place of one.
+  if (items.length > MOST_ITEMS_LISTED_MEANWHILE) await run.pool.retireWorkers();
+  else await run.pool.retireSpareWorkers();
+
+  const files = await renderSite(items, context);
+  const segments = await finishSegments();
   files.push(...catalogFiles(indexed, segments.map(({ segment }) => segment)));
 
   const shared = writer.write(files, { previous: manifest.shared, mayReplace: () => state === "lost" });

@@ -161,7 +161,7 @@ export async function* inputFiles(
   const total = paths.reduce((sum, path) => sum + (path === "-" ? NaN : sizeOf(path)), 0);
 
   let done = 0;
-  const count = (bytes: number): void => report.progress?.(Math.min(1, (done += bytes) / total));
+  const count = (bytes: number): void => report.progress?.(Math.min(1, (done += bytes) / total), total);
   for (const path of paths) {
     yield* filesInPath(path, inputs.includes(path), { report, depth: 0, count, visit });
   }
