@@ -12,7 +12,7 @@ import { explain } from "../taxonomy/explain.ts";
 import type { Rules } from "../taxonomy/rules.ts";
 import { sameStrings } from "../text/strings.ts";
 import type { JobContext } from "./job_context.ts";
-import { mergeVersions, versionOf } from "./kept_source.ts";
+import { type Merged, mergeVersions, versionOf } from "./kept_source.ts";
 import { type ItemRecord, STALE } from "./manifest.ts";
 import { stemOf } from "./paths.ts";
 import { draftSource, writeItem } from "./write_item.ts";
@@ -70,6 +70,14 @@ function categoriesOf(item: Item, { cached, handSet, previous }: ItemJob, rules:
   };
 }
 
+/** Undefined for a blank shell. As a function of its own, it lets the raw JSON go before the item is rendered. */
+function merge(job: ItemJob, { writer }: JobContext): Promise<Merged> | undefined {
+  const incoming = job.incoming ? [versionOf(job, job.incoming)] : [];
+  return incoming.some(({ item }) => isBlank(item))
+    ? undefined
+    : mergeVersions(job.previous, incoming, writer);
+}
+
 function extractedFiles({ files }: Outline, stem: string): OutputFile[] {
   return files.map(({ name, content }) => ({ path: filePath(stem, name), content }));
 }
@@ -95,10 +103,9 @@ const unlessEmpty = <T>(list: T[] | undefined): T[] | undefined => list?.length 
 export async function runItemJob(job: ItemJob, context: JobContext): Promise<ItemResult> {
   const { kind, uuid, previous, links } = job;
   const { writer, zone, source: hasSource } = context;
-  const incoming = job.incoming ? [versionOf(job, job.incoming)] : [];
-  if (incoming.some(({ item }) => isBlank(item))) return { outcome: "blank", warnings: [], refusals: [] };
+  const merged = await merge(job, context);
+  if (!merged) return { outcome: "blank", warnings: [], refusals: [] };
 
-  const merged = await mergeVersions(previous, incoming, writer);
   const { item, stamps, source } = merged;
   const { categories, reasons, ruled } = categoriesOf(item, job, context.rules);
   const stem = previous?.stem ?? stemOf(item, job.shortId, zone);
