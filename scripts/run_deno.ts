@@ -1,5 +1,7 @@
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import config from "../deno.json" with { type: "json" };
+import { asciiScript } from "./ascii_script.ts";
 
 export const PROJECT: string = fileURLToPath(new URL("../", import.meta.url));
 
@@ -16,4 +18,7 @@ export function runDeno(...args: string[]): void {
 /** Joins the program and its libraries into one file. */
 export function bundleTo(path: string): void {
   runDeno("bundle", "--quiet", "--minify", "--output", path, "main.ts");
+
+  const bundle = resolve(PROJECT, path);
+  Deno.writeTextFileSync(bundle, asciiScript(Deno.readTextFileSync(bundle)));
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { isAscii } from "node:buffer";
 import { createHash } from "node:crypto";
 import { cpSync, existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
@@ -26,6 +27,7 @@ Deno.test("the binary embeds one file, which works with an empty cache and the b
   const embedded = /Embedded Files\n([^]*?)\nFiles:/.exec(stdout + stderr)![1]!;
   assert.deepEqual(embedded.match(/(?<=── )\S+/g), ["declaude.js"]);
   Deno.renameSync(at.path("clone/dist/declaude.js"), at.path("declaude.js"));
+  assert.ok(isAscii(Deno.readFileSync(at.path("declaude.js"))));
   Deno.removeSync(at.path("clone"), { recursive: true });
   const flags = ["--no-config", "--cached-only", "--no-prompt", ...RUNTIME_FLAGS];
   await smokeTest([Deno.execPath(), "run", ...flags, at.path("declaude.js")], {

@@ -1,0 +1,4 @@
+// Builds dist/declaude.js.
+import { bundleTo } from "./run_deno.ts";
+
+bundleTo("dist/declaude.js");
