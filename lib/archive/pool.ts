@@ -5,7 +5,7 @@ import { JobWorker } from "./worker.ts";
 // A job's weight is about the bytes that it works on.
 /** Less work than this is done sooner than workers can start. */
 const WORTH_WORKERS = 8 << 20;
-/** A worker compiles all its code afresh and takes about 140 MB, so each beyond two must have this much to do. */
+/** A worker compiles all its code afresh and takes about 90 MB, so each beyond two must have this much to do. */
 const WORTH_ANOTHER_WORKER = 100 << 20;
 /** Enough to keep a worker busy while this thread reads on. */
 export const FULL_LOAD = 2 << 20;
@@ -31,6 +31,16 @@ interface PoolOptions {
   allStale: boolean;
 }
 
+/** How many workers pay, once the jobs so far have come to `weight`. */
+export function workersWanted(weight: number, { threads, progress, allStale }: PoolOptions): number {
+  if (threads === 1) return 0;
+
+  const { fraction, inputBytes } = progress;
+  const expected = allStale ? Math.max(weight / (fraction || 1), inputBytes) : weight;
+  if (expected < WORTH_WORKERS) return inputBytes >= WORTH_A_HELPER ? 1 : 0;
+  return Math.min(threads, Math.max(2, Math.ceil(expected / WORTH_ANOTHER_WORKER)));
+}
+
 /** Does a small run's jobs in this thread, and shares a large one's among workers. */
 export class Pool {
   #workers: JobWorker[] = [];
@@ -39,22 +49,14 @@ export class Pool {
 
   constructor(private settings: RunSettings, private context: JobContext, private options: PoolOptions) {}
 
-  #workersWanted(): number {
-    const { threads, progress: { fraction, inputBytes }, allStale } = this.options;
-    if (threads === 1) return 0;
-
-    const expected = allStale ? Math.max(this.#weight / (fraction || 1), inputBytes) : this.#weight;
-    if (expected < WORTH_WORKERS) return inputBytes >= WORTH_A_HELPER ? 1 : 0;
-    return Math.min(threads, Math.max(2, Math.ceil(expected / WORTH_ANOTHER_WORKER)));
-  }
-
   /** Waits for a worker that has room. Undefined when this thread should do the job. */
   async #freeWorker(): Promise<JobWorker | undefined> {
     while (true) {
       const free = this.#workers.find(({ load }) => load < FULL_LOAD);
       if (free) return free;
 
-      if (this.#workers.length < this.#workersWanted()) this.#workers.push(new JobWorker(this.settings));
+      const wanted = workersWanted(this.#weight, this.options);
+      if (this.#workers.length < wanted) this.#workers.push(new JobWorker(this.settings));
       else if (this.#running.size > 0) await Promise.race(this.#running);
       else return undefined;
     }

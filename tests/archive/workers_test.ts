@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Worker } from "node:worker_threads";
+import { workersWanted } from "../../lib/archive/pool.ts";
 import { workspace } from "../support/archive.ts";
 import { chat } from "../support/exports.ts";
 
@@ -24,4 +25,18 @@ async function itemsSentToWorkers(chats: number, jobs: number) {
 Deno.test("workers share a large export, but not a small one or a run of one job", async () => {
   assert.ok(await itemsSentToWorkers(120, 2) > 0);
   assert.deepEqual([await itemsSentToWorkers(120, 1), await itemsSentToWorkers(5, 2)], [0, 0]);
+});
+
+Deno.test("a run takes no more workers than pay", () => {
+  const MB = 1 << 20;
+  const wanted = (done: number, input: number, { threads = 8, allStale = true, fraction = NaN } = {}) =>
+    workersWanted(done * MB, { threads, allStale, progress: { fraction, inputBytes: input * MB } });
+
+  assert.deepEqual([1, 20, 250, 2000].map((input) => wanted(0.1, input)), [0, 2, 3, 8], "a first run");
+  assert.equal(wanted(0.1, 2000, { threads: 2 }), 2);
+  assert.equal(wanted(40, 30, { fraction: 0.1 }), 4, "a zip holds more than its size");
+
+  const later = { allStale: false };
+  assert.deepEqual([wanted(1, 20, later), wanted(1, 2000, later), wanted(20, 2000, later)], [0, 1, 2]);
+  assert.equal(wanted(1, 2000, { ...later, threads: 1 }), 0);
 });

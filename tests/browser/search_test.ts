@@ -172,3 +172,25 @@ Deno.test("the list pages in a browser", async ({ step }) => {
     await status(await open("index.html", "?q=river"), '"search/catalog.js" is missing or damaged');
   });
 });
+
+Deno.test("a large archive warms its search up unseen, and a typed query then gets its own results", async () => {
+  using folder = scratch();
+  const many = Array.from({ length: 3000 }, (_, at) => chat(at + 100, "Meals", ["More mint"]));
+  const input = folder.write("conversations.json", [...CHATS, ...many]);
+  assert.equal((await declaude(input, "-o", folder.path("out"))).code, 0);
+  await using browser = await openBrowser();
+  const page = await browser.open(folder.path("out", "index.html"));
+  const before = await page.getByRole("status").textContent();
+
+  await Promise.all([
+    page.waitForEvent("requestfinished", (sent) => sent.url().includes("/search/text/")),
+    page.focus("#query"),
+  ]);
+  assert.deepEqual([await page.locator("#results a").count(), asked(page)], [0, null]);
+  assert.equal(await page.getByRole("status").textContent(), before);
+
+  await page.keyboard.type("kestrel");
+  await status(page, "1 result");
+  assert.deepEqual(await page.locator("#results a").allTextContents(), ["Birds"]);
+  assert.deepEqual(browser.problems, []);
+});
