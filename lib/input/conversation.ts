@@ -21,6 +21,17 @@ export function readSender(value: unknown): Message["sender"] {
   return /^(human|user)$/i.test(asText(value)) ? "human" : "assistant";
 }
 
+/** Says so where showing a message as Claude's is only a guess. */
+function senderNotice(value: unknown): Block | undefined {
+  const name = asText(value);
+  if (/^(human|user|assistant|claude)$/i.test(name)) return undefined;
+
+  const text = hasText(name)
+    ? `The export names the sender of this message as "${name}".`
+    : "The export does not say who sent this message.";
+  return { type: "notice", text };
+}
+
 /** The summary of what came before, on the message at which a long chat was shortened. */
 function compactionBlock(summary: unknown): Block | undefined {
   const text = [summary].flat().map((block) => asText(isObject(block) ? block.text : block)).join("\n\n");
@@ -28,9 +39,12 @@ function compactionBlock(summary: unknown): Block | undefined {
 }
 
 function readMessage(message: JsonObject): LooseMessage {
-  const sender = readSender(message.sender ?? message.role);
+  const named = message.sender ?? message.role;
+  const sender = readSender(named);
   const blocks = readBlocks(message, sender);
 
+  const doubt = named !== sender && senderNotice(named);
+  if (doubt && blocks.length) blocks.push(doubt);
   const stop = message.stop_reason ? lookUp(STOPS, asText(message.stop_reason)) : undefined;
   if (stop && blocks.length) blocks.push({ type: "notice", text: stop });
   const compaction = message.compaction_summary ? compactionBlock(message.compaction_summary) : undefined;

@@ -147,6 +147,16 @@ Deno.test("a call knows the artifact or Docs page that it worked on", () => {
   assert.equal(published("web_fetch", { url }), undefined);
 });
 
+Deno.test("a message from an unknown sender says so", () => {
+  const noticesOf = (sender: unknown) =>
+    modelOf(chat(1, "", [claude("Hello", { sender })])).messages[0]!.blocks
+      .flatMap((block) => block.type === "notice" ? [block.text] : []);
+
+  assert.deepEqual(noticesOf("system"), ['The export names the sender of this message as "system".']);
+  assert.deepEqual(noticesOf(null), ["The export does not say who sent this message."]);
+  assert.deepEqual(["human", "User", "assistant", "Assistant"].flatMap(noticesOf), []);
+});
+
 Deno.test("a dump says why a reply stopped early", () => {
   const { messages } = modelOf(chat(1, "", [claude("Half", { stop_reason: "user_canceled" })]));
   assert.deepEqual(messages[0]!.blocks.at(-1), { type: "notice", text: "The reply was stopped here." });
