@@ -18,6 +18,7 @@ async function flush(path: string): Promise<void> {
 /** Takes an archive's files to the disk in batches, while the run goes on. */
 export class Flusher {
   #waiting: string[] = [];
+  #unflushed = new Set<string>();
   #folders = new Set<string>();
   #flushed: Promise<unknown> = Promise.resolve();
 
@@ -25,15 +26,26 @@ export class Flusher {
 
   add(path: string): void {
     this.#waiting.push(path);
+    this.#unflushed.add(path);
     for (let folder = path; folder !== ".";) this.#folders.add(folder = posix.dirname(folder));
     if (this.#waiting.length >= BATCH) this.#startBatch();
   }
 
   #startBatch(): void {
     const paths = this.#waiting.splice(0);
-    this.#flushed = this.#flushed.then(() => Promise.all(paths.map((path) => flush(join(this.root, path)))));
+    this.#flushed = this.#flushed.then(async () => {
+      await Promise.all(paths.map((path) => flush(join(this.root, path))));
+      for (const path of paths) this.#unflushed.delete(path);
+    });
     // `finish` throws it.
     this.#flushed.catch(() => {});
+  }
+
+  /** Waits until a file is flushed and closed. Windows cannot replace one that is open. */
+  async release(path: string): Promise<void> {
+    if (!this.#unflushed.has(path)) return;
+    this.#startBatch();
+    await this.#flushed;
   }
 
   /** Waits until the disk has every file, and its name in each folder above it. */

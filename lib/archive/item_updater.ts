@@ -135,7 +135,10 @@ export class ItemUpdater {
     const { kind, uuid, bytes } = request;
     const key = keyOf(request);
     const previous = this.records.get(key);
-    if (previous) writer.restoreNames([sourcePath(previous.stem), ...Object.keys(previous.files)]);
+    if (previous) {
+      await this.flusher.release(sourcePath(previous.stem));
+      writer.restoreNames([sourcePath(previous.stem), ...Object.keys(previous.files)]);
+    }
 
     const job: ItemJob = {
       type: "item",

@@ -246,6 +246,27 @@ Deno.test("new sources are flushed before a run succeeds, and a replaced one bef
   assert.equal(events[events.lastIndexOf(`move ${source}`) - 1], "flush");
 });
 
+Deno.test("a source is not replaced while it is open to be flushed, which Windows refuses", async () => {
+  using at = workspace();
+  const { open, renameSync } = Deno;
+  using restore = new DisposableStack();
+  restore.defer(() => void Object.assign(Deno, { open, renameSync }));
+  const held = new Set<string | URL>();
+  const refused: (string | URL)[] = [];
+  Deno.renameSync = (from, to) => (held.has(to) && refused.push(to), renameSync(from, to));
+  Deno.open = async (path, options) => {
+    if (String(path).includes("sources")) held.add(path);
+    return Object.assign(await open(path, options), {
+      syncData: () => new Promise((done) => setTimeout(() => done(held.delete(path)), 300)),
+    });
+  };
+
+  const chats = (...messages: string[]) => Array.from({ length: 70 }, (_, n) => chat(n, "Trip", messages));
+  await at.convert([...chats("First"), ...chats("First", "Second")]);
+  assert.deepEqual(refused, []);
+  assert.match(at.page(), /Second/);
+});
+
 Deno.test("the lock is released even while something else has its file open", {
   ignore: Deno.build.os === "windows",
 }, async () => {
