@@ -50,6 +50,18 @@ Deno.test("a recipe's steps name their ingredients", () => {
   assert.equal(partText(parts.at(-1)!), "Boil (10 min)\nAdd 200 g rice.");
 });
 
+Deno.test("a step's timer is kept however it is written", () => {
+  const step = (timer_seconds: unknown) =>
+    partText(view("recipe_display_v0", { steps: [{ title: "Rest", timer_seconds }] }).parts.at(-1)!);
+  assert.deepEqual(["90", "overnight", 0, null, undefined].map(step), [
+    "Rest (1 min 30 s)",
+    "Rest (overnight)",
+    "Rest",
+    "Rest",
+    "Rest",
+  ]);
+});
+
 Deno.test("a run of calls is summed up by kind", () => {
   const kinds = ["bash_tool", "web_search", "Bash", "image_search", "other"].map((name) =>
     view(name, {}).countsAs

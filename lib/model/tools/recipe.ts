@@ -43,8 +43,12 @@ function quantity({ amount, unit: rawUnit }: JsonObject): string {
   return `${amountText(number, unit)} ${unit}${plural}`.trim();
 }
 
-function timer(total: unknown): string {
-  if (typeof total !== "number" || total < 1) return "";
+/** The model writes this field, so it may be digits in a string, or words. */
+function timer(seconds: unknown): string {
+  const written = inline(seconds);
+  const total = Number(written);
+  if (Number.isNaN(total)) return ` (${written})`;
+  if (total < 1) return "";
 
   const spans = { h: total / 3600, min: total / 60 % 60, s: total % 60 };
   const named = Object.entries(spans).filter(([, count]) => count >= 1);
