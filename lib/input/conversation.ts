@@ -21,10 +21,10 @@ export function readSender(value: unknown): Message["sender"] {
   return /^(human|user)$/i.test(asText(value)) ? "human" : "assistant";
 }
 
-/** Says so where showing a message as Claude's is only a guess. */
+/** For a message that is shown as Claude's: says so where that is only a guess. */
 function senderNotice(value: unknown): Block | undefined {
   const name = asText(value);
-  if (/^(human|user|assistant|claude)$/i.test(name)) return undefined;
+  if (/^(assistant|claude)$/i.test(name)) return undefined;
 
   const text = hasText(name)
     ? `The export names the sender of this message as "${name}".`
@@ -43,7 +43,7 @@ function readMessage(message: JsonObject): LooseMessage {
   const sender = readSender(named);
   const blocks = readBlocks(message, sender);
 
-  const doubt = named !== sender && senderNotice(named);
+  const doubt = sender === "assistant" ? senderNotice(named) : undefined;
   if (doubt && blocks.length) blocks.push(doubt);
   const stop = message.stop_reason ? lookUp(STOPS, asText(message.stop_reason)) : undefined;
   if (stop && blocks.length) blocks.push({ type: "notice", text: stop });
